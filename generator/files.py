@@ -1,0 +1,60 @@
+"""Reading a user's file: bounded in size, in whatever encoding it was saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from generator.errors import NoslipError, Place, did_you_mean, excerpt
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int) -> bytes:
+    place = Place(str(path))
+    try:
+        if not path.exists():
+            beside = [p.name for p in path.parent.iterdir()] if path.parent.is_dir() else []
+            raise NoslipError("no such file.", did_you_mean(path.name, beside, "Check the path."), place)
+        if not path.is_file():
+            raise NoslipError("this is not an ordinary file.", "Name a file, not a folder or a pipe.", place)
+        with path.open("rb") as file:
+            data = file.read(min(most, path.stat().st_size) + 1)
+    except (OSError, ValueError) as error:
+        raise NoslipError(f"cannot be read: {error}.", "Check the path and its permissions.", place) from None
+    if len(data) > most:
+        raise NoslipError(f"the file is over the limit of {most / 1e6:g} MB.", "Split it.", place)
+    return data
+
+
+def decode(data: bytes, file: str, notes: list[str], encoding: str | None = None) -> str:
+    """The text of a file. A code page is not marked in the file, so assuming one adds a note."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    try:
+        if marked:
+            return data.decode(marked)
+        try:
+            return data.decode("utf-8").lstrip("\ufeff")
+        except UnicodeDecodeError:
+            if encoding:
+                return data.decode(encoding)
+    except (UnicodeError, LookupError) as error:
+        raise NoslipError(f"cannot be decoded: {error}.", "Save it again as UTF-8.", Place(file)) from None
+    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+    sample = next((line for line in re.split(r"[\r\n]", text) if not line.isascii()), "")
+    notes.append(
+        f"{file} is not UTF-8, so it was read as Windows-1252: '{excerpt(sample)}'. "
+        "If that looks wrong, save it as UTF-8 or, for a table, pass --encoding."
+    )
+    return text
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:400]
+    if head[1::2].count(0) > len(head) / 4:
+        return "utf-16-le"
+    return "utf-16-be" if head[::2].count(0) > len(head) / 4 else None

@@ -1,0 +1,1 @@
+"""One tree for every formula: parsed, evaluated, checked, typeset and mutated."""

@@ -1,0 +1,81 @@
+"""The formula tree. It keeps the author's order, so that it can be typeset as written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Number:
+    value: float
+    text: str
+
+
+@dataclass(frozen=True)
+class Name:
+    name: str
+
+
+@dataclass(frozen=True)
+class Apply:
+    """An operator (`+`, `neg`, `<`, `and`...) or a function, and what it acts on."""
+
+    op: str
+    args: tuple[Node, ...]
+
+
+Node = Number | Name | Apply
+PI = Number(3.141592653589793, "pi")
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+
+
+def number(value: float) -> Number:
+    return Number(value, f"{value:.12g}")
+
+
+def apply(op: str, *args: Node) -> Apply:
+    return Apply(op, args)
+
+
+def walk(node: Node) -> Iterator[Node]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        if isinstance(node, Apply):
+            pending.extend(reversed(node.args))
+
+
+def names_in(node: Node) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(each.name for each in walk(node) if isinstance(each, Name)))
+
+
+def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:
+    if isinstance(node, Apply):
+        return replace(node, args=tuple(substitute(arg, replacements) for arg in node.args))
+    return replacements.get(node.name, node) if isinstance(node, Name) else node
+
+
+def depth(node: Node) -> int:
+    level, levels = [node], 0
+    while level:
+        level = [arg for each in level if isinstance(each, Apply) for arg in each.args]
+        levels += 1
+    return levels
+
+
+def formula_text(node: Node, binding: int = 0) -> str:
+    """Text that parses back to an equal formula."""
+    if not isinstance(node, Apply):
+        text = node.name if isinstance(node, Name) else node.text
+        return f"({text})" if binding and text.startswith("-") else text
+    own = {"+": 1, "-": 1, "neg": 1, "*": 2, "/": 2, "^": 3}.get(node.op)
+    if own is None:
+        return f"{node.op}({', '.join(formula_text(arg) for arg in node.args)})"
+    if node.op == "neg":
+        text = "-" + formula_text(node.args[0], 2)
+    else:
+        left, right = node.args
+        text = formula_text(left, own + (node.op == "^")) + node.op + formula_text(right, own + 1)
+    return f"({text})" if own < binding else text

@@ -1,0 +1,155 @@
+"""quiz.xml: a category for each problem, and a question for each variant."""
+
+import base64
+from collections.abc import Iterator
+from html import escape
+
+import numpy as np
+
+from generator.assignment import Assignment
+from generator.bank.model import FormulaPart, NumericPart, Problem, inputs_of, upstream
+from generator.errors import Faults, listing
+from generator.moodle.cloze import Boxes
+from generator.output.templates import Templates
+from generator.output.views import Presenter, figure_name, marks_text
+from generator.record import fingerprint
+from generator.students import Student
+from generator.text.dialects import MOODLE
+from generator.variants.issued import Issued, Variants
+from generator.variants.issuing import extended, no_variants
+from generator.variants.streams import keys_of
+
+
+def issue_references(assignment: Assignment, count: int) -> Issued:
+    """Each question has its own reference, since Moodle draws each slot on its own.
+
+    A reference starts with a code for the export, so that a report from another is never marked against it.
+    """
+    code = f"N{int(keys_of([fingerprint(assignment)], str(count))[0]) % 16**6:06X}"
+    keys = keys_of(map(str, range(count)), "variant", assignment.seed)
+    references: list[Student] = []
+    variants, faults, number = [], Faults(), 1
+    for pool in assignment.pools:
+        for problem_id in pool.problems:
+            owners = np.arange(count, dtype=np.int64) + len(references)
+            prefix = f"{code}-{len(references) // count + 1}"
+            references += [Student(f"{prefix}-{each:03}") for each in range(1, count + 1)]
+            with faults.catching():
+                empty = no_variants(assignment.problems[problem_id])
+                variants.append(extended(empty, assignment.seed, keys, owners, np.full(count, number)))
+        number += pool.pick
+    faults.raise_any()
+    return Issued(assignment, "moodle", tuple(references), tuple(variants))
+
+
+def _name(text: str) -> str:
+    """Moodle strips what looks like a tag from names, and / separates categories."""
+    return " ".join(text.replace("<", "‹").replace(">", "›").split())[:200].strip("/ ")
+
+
+def category_of(assignment: Assignment, variants: Variants) -> list[str]:
+    problem, number = variants.problem, int(variants.numbers[0])
+    pool, name = assignment.questions[number - 1], _name(problem.title or problem.id)
+    top = _name(assignment.title) or "Assignment"
+    if len(pool.problems) == 1:
+        return [top, f"{number}. {name}"]
+    return [top, f"{number}. Pick {pool.pick}", f"{name} ({problem.id})" if problem.title else name]
+
+
+def _questions(issued: Issued, variants: Variants, templates: Templates) -> Iterator[dict[str, object]]:
+    references = [issued.students[owner].id for owner in variants.owners.tolist()]
+    files: dict[str, bytes] = {}
+
+    def attach(content: bytes, kind: str) -> str:
+        files[name := figure_name(content, kind)] = content
+        return f"@@PLUGINFILE@@/{name}"
+
+    presenter, boxes = (
+        Presenter(variants, MOODLE, attach),
+        Boxes(variants, references, issued.assignment.seed),
+    )
+    for row, reference in enumerate(references):
+        files.clear()
+        question = presenter.question(int(variants.numbers[row]), row, with_solution=True)
+        parts = [
+            {
+                "part": part,
+                "letter": MOODLE.escape(f"({part.label[-1]})"),
+                "box": box,
+                "hint": part.hint if part.kind != "formula" else "",
+            }
+            for part, box in zip(question.parts, boxes.of(row), strict=True)
+        ]
+        yield {
+            "reference": reference,
+            "name": f"{variants.problem.id} {reference}",
+            "tags": [_name(tag)[:50] for tag in variants.problem.tags],
+            "question": question,
+            "parts": parts,
+            "has_numbers": bool(variants.problem.numeric_parts),
+            "files": [
+                {"name": name, "base64": base64.b64encode(content).decode()}
+                for name, content in files.items()
+            ],
+        }
+
+
+def quiz_xml(issued: Issued, templates: Templates) -> str:
+    pieces = ['<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n']
+    for variants in issued.variants:
+        path = "/".join(name.replace("/", "//") for name in category_of(issued.assignment, variants))
+        pieces.append(
+            f'<question type="category"><category><text>$course$/top/{escape(path)}</text></category></question>\n'
+        )
+        pieces += [
+            templates.render("moodle-question.xml", each) for each in _questions(issued, variants, templates)
+        ]
+    return "".join([*pieces, "</quiz>\n"])
+
+
+def _builds_on_earlier_parts(problem: Problem) -> bool:
+    asked: set[str] = set()
+    for part in problem.parts:
+        if not isinstance(part, FormulaPart) and asked & upstream(problem.steps, inputs_of(part)):
+            return True
+        asked |= {part.step} if isinstance(part, NumericPart) else set()
+    return False
+
+
+def shortfalls(assignment: Assignment) -> list[str]:
+    """What Moodle cannot do for these problems, each said once."""
+    problems = assignment.problems.values()
+    cases = {
+        "Moodle gives no credit for a carried error": filter(_builds_on_earlier_parts, problems),
+        "Moodle ignores a typed unit and misreads a decimal comma, so each box names its unit": (
+            p for p in problems if p.numeric_parts
+        ),
+        "Moodle does not check significant figures": (
+            p for p in problems if any(q.figures for q in p.numeric_parts)
+        ),
+        "Moodle cannot mark a typed formula, so it is a choice among the formula and its slips": (
+            p for p in problems if any(isinstance(q, FormulaPart) for q in p.parts)
+        ),
+        "Moodle may draw the same problem twice from a pool with a pick above 1": (
+            assignment.problems[each] for pool in assignment.pools if pool.pick > 1 for each in pool.problems
+        ),
+    }
+    found = {words: listing((problem.id for problem in which), 4) for words, which in cases.items()}
+    notes = [f"{words} ({ids})." for words, ids in found.items() if ids]
+    return (
+        [*notes, "The assignment's instructions are not exported: put them in the quiz's description."]
+        if assignment.instructions
+        else notes
+    )
+
+
+def next_steps(issued: Issued) -> list[str]:
+    """For each slot of the quiz: where to draw it from, and what it is worth."""
+    steps = []
+    by_id = {variants.problem.id: variants for variants in issued.variants}
+    for number, pool in enumerate(issued.assignment.questions, 1):
+        variants = by_id[pool.problems[0]]
+        category = category_of(issued.assignment, variants)
+        where = f"'{category[1]}'" + (" and its subcategories" if len(category) > 2 else "")
+        steps.append(f"Slot {number}: from {where}, {marks_text(variants.problem.marks)}")
+    return steps

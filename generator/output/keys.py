@@ -1,0 +1,91 @@
+"""key.csv, givens.csv and the blank answers.csv."""
+
+import csv
+import io
+from collections.abc import Iterator
+from string import ascii_uppercase
+
+from generator.bank.model import FormulaPart, NumericPart, Part
+from generator.formula.tree import formula_text
+from generator.output.folder import Staging
+from generator.students import loosely
+from generator.tables.writing import csv_bytes
+from generator.text.dialects import PLAIN
+from generator.text.wording import Wording
+from generator.variants.equivalence import written_out
+from generator.variants.issued import Issued, Variants, label
+from generator.variants.working import choice_of, key_of
+
+
+def key_column(variants: Variants, part: Part, figures: int = 10) -> list[tuple[str, str, str]]:
+    """For each variant: the key, its unit, and the letter of a choice."""
+    if isinstance(part, NumericPart):
+        return [(f"{key:.{figures}g}", part.unit.text, "") for key in key_of(part, variants.values).tolist()]
+    if isinstance(part, FormulaPart):
+        return [(formula_text(written_out(variants.problem, part)), "", "")] * len(variants)
+    wording, right = Wording(variants, PLAIN), choice_of(part, variants.values, len(variants))
+    shown_at = (variants.orders[part.name] == right[:, None]).argmax(axis=1)
+    return [
+        (wording.line(part.options[option].text, row), "", ascii_uppercase[position])
+        for row, (option, position) in enumerate(zip(right.tolist(), shown_at.tolist(), strict=True))
+    ]
+
+
+def _key_rows(issued: Issued) -> Iterator[tuple[str, ...]]:
+    columns = {each: [key_column(each, part) for part in each.problem.parts] for each in issued.variants}
+    for student, questions in zip(issued.students, issued.questions, strict=True):
+        for number, variants, row in questions:
+            for position, (part, column) in enumerate(
+                zip(variants.problem.parts, columns[variants], strict=True)
+            ):
+                yield student.id, label(number, position), variants.problem.id, part.name, *column[row]
+
+
+def _given_rows(issued: Issued) -> Iterator[tuple[str, ...]]:
+    columns = {
+        each: [
+            (
+                name,
+                [given.words[int(x)] if given.words else f"{x:.15g}" for x in each.printed[name].tolist()],
+                given.unit.text,
+            )
+            for name, given in each.problem.givens.items()
+        ]
+        for each in issued.variants
+    }
+    for student, questions in zip(issued.students, issued.questions, strict=True):
+        for _, variants, row in questions:
+            for name, column, unit in columns[variants]:
+                yield student.id, variants.problem.id, name, column[row], unit
+
+
+def write_keys(issued: Issued, staging: Staging) -> None:
+    staging.write(
+        "key.csv",
+        csv_bytes(("student", "part", "problem", "name", "value", "unit", "letter"), _key_rows(issued)),
+    )
+    staging.write(
+        "givens.csv", csv_bytes(("student", "problem", "name", "value", "unit"), _given_rows(issued))
+    )
+
+
+def write_blank_answers(issued: Issued, staging: Staging) -> list[str]:
+    """Answers that staff have typed into the old file are never written over."""
+    header, path = ("student", *issued.labels), staging.folder / "answers.csv"
+    rows = [(student.id, *[""] * len(issued.labels)) for student in issued.students]
+    if not path.exists():
+        staging.write("answers.csv", csv_bytes(header, rows))
+        return []
+    old = path.read_bytes()
+    try:
+        old_header, *old_rows = csv.reader(io.StringIO(old.decode("utf-8-sig"), newline=""))
+    except (ValueError, csv.Error):
+        old_header, old_rows = [], []
+    if tuple(old_header) != header:
+        staging.write("answers-blank.csv", csv_bytes(header, rows))
+        return ["answers.csv has been edited, so it was left alone. answers-blank.csv lists every student."]
+    present = {loosely(row[0]) for row in old_rows if row}
+    if late := [row for row in rows if loosely(row[0]) not in present]:
+        added = csv_bytes(header, late).partition(b"\n")[2]
+        staging.write("answers.csv", old + (b"" if old.endswith(b"\n") else b"\n") + added)
+    return []

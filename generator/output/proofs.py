@@ -1,0 +1,38 @@
+"""Tries all of a problem's text once, so that a fault shows before anything is issued."""
+
+from generator.bank.located import place_of
+from generator.errors import Fault, excerpt
+from generator.text.dialects import PLAIN
+from generator.text.markup import untypeset
+from generator.text.proofing import texts_in
+from generator.text.skeleton import has_jinja, skeleton_of
+from generator.text.wording import Wording
+from generator.variants.issued import Variants
+
+
+def try_texts(variants: Variants) -> list[str]:
+    """Raises for text that cannot be shown, and returns notes on text that will look wrong."""
+    if not len(variants):
+        return []
+    problem, wording, notes = variants.problem, Wording(variants, PLAIN), []
+    if problem.figure:
+        wording.figure(0)
+    sources = [(text, text) for text in texts_in(problem.source) if text]
+    sources += [(latex, f"${latex.strip('$ ')}$") for latex in problem.typeset.values()]
+    for located, text in sources:
+        if text is located and has_jinja(text):
+            text = skeleton_of(text).render(text, wording.template_values(0))
+        for each in untypeset(text):
+            hint = (
+                "Use figure: {file: ..., alt: ...}."
+                if each[0] == "!"
+                else "Check its braces and commands; write \\% for %."
+            )
+            notes.append(
+                str(
+                    Fault(
+                        f"{excerpt(each)} cannot be typeset, and is shown as text.", hint, place_of(located)
+                    )
+                )
+            )
+    return notes

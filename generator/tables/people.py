@@ -1,0 +1,76 @@
+"""Which columns of a table say who a row is about."""
+
+import re
+from collections.abc import Sequence
+
+from generator.tables.table import Table, heading
+
+_NUMBER = "(?:no|nr|num|number|id|idnumber|code)"
+# Best first.
+_ID_HEADINGS = [
+    re.compile(f"(?:(?:please)?(?:enter|whatis)?your)?(?:{pattern})")
+    for pattern in (
+        f"(?:student|university|uni)?(?:roll|reg|registration|enrol+ment|matric|matriculation|admission|candidate|exam|seat){_NUMBER}|roll",
+        f"student{_NUMBER}|sisuserid|id{_NUMBER}|sid|usn|prn|matrikelnummer|matricul[ae]",
+        "student|candidate",
+        "id",
+        "sisloginid|username|userid|user|login|loginid|netid|uid",
+        "(?:student|university|college)?e?mail(?:address|id)?",
+    )
+]
+_NAME_HEADINGS = ("name", "full name", "student name", "name of student", "name of the student", "student")
+_FIRST_NAMES = ("first name", "given name", "forename")
+_LAST_NAMES = ("last name", "surname", "family name")
+_NAMES = {heading(each) for each in (*_NAME_HEADINGS, *_FIRST_NAMES, *_LAST_NAMES)}
+
+
+def id_rank(cell: str) -> int | None:
+    text = heading(re.sub(r"\s*\([^()]*\)\W*$", "", cell[:200]))
+    return next((rank for rank, pattern in enumerate(_ID_HEADINGS) if pattern.fullmatch(text)), None)
+
+
+def person_score(cells: Sequence[str]) -> int:
+    return len({heading(cell) for cell in cells if id_rank(cell) is not None or heading(cell) in _NAMES})
+
+
+def is_canvas(table: Table) -> bool:
+    return table.column("SIS User ID", "SIS Login ID") is not None
+
+
+def id_columns(table: Table) -> list[int]:
+    """Best first. Canvas and Microsoft Forms have an `ID` of their own, which is never the student's."""
+    foreign = (
+        {"id", "student"}
+        if is_canvas(table)
+        else {"id"}
+        if table.column("Completion time") is not None
+        else set()
+    )
+    ranks = {
+        position: rank
+        for position, cell in enumerate(table.header)
+        if (rank := id_rank(cell)) is not None and heading(cell) not in foreign
+    }
+    student = table.column("student")
+    if student in ranks and len(ranks) > 1 and student is not None:
+        sample = [cells[student] for _, cells in table.rows[:200]]
+        if 2 * sum(" " in cell and not re.search("[0-9]", cell) for cell in sample) > len(sample):
+            del ranks[student]  # It holds names.
+    return sorted(ranks, key=lambda position: ranks[position])
+
+
+def name_columns(table: Table, id_column: int) -> list[int]:
+    first, last = table.column(*_FIRST_NAMES), table.column(*_LAST_NAMES)
+    if first is not None and last is not None:
+        return [first, last]
+    whole = table.column(*_NAME_HEADINGS, *_FIRST_NAMES, *_LAST_NAMES)
+    return [whole] if whole is not None and whole != id_column else []
+
+
+def is_not_a_student(table: Table, cells: Sequence[str], canvas: bool) -> bool:
+    """A repeated header, or one of the rows that Canvas adds."""
+    if not canvas:
+        return cells[: len(table.header)] == table.header
+    names = {heading(cells[0]), heading(cells[0] + cells[1])}
+    posting = not any(cells[:3]) or "manualposting" in map(heading, cells)
+    return posting or not names.isdisjoint(("pointspossible", "studenttest", "teststudent"))

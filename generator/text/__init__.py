@@ -1,0 +1,1 @@
+"""An author's Jinja, Markdown and maths, turned into each output format."""

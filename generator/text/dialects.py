@@ -1,0 +1,272 @@
+"""How each output format writes text, maths and quantities. Users' text always goes through `escape`."""
+
+import html
+import re
+import textwrap
+import unicodedata
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import ClassVar
+from xml.etree.ElementTree import Element
+
+from generator.formula.tokens import SUPERSCRIPTS
+from generator.text.maths import mathml, plain_text, typst_maths
+from generator.text.values import quantity_text
+from generator.units.dimension import ratio_text
+from generator.units.unit import Unit
+
+
+class Plain:
+    # For each Markdown element: what comes before and after its content.
+    wraps: ClassVar[Mapping[str, tuple[str, str]]] = {"paragraph": ("", "\n\n"), "hardbreak": ("\n", "")}
+    # How the stand-in for a slot comes out of `maths`.
+    stand_in = r"slot([0-9]+)x"
+
+    def escape(self, text: str) -> str:
+        return text
+
+    def quoted(self, text: str) -> str:
+        return self.escape(text).replace('"', "&quot;")
+
+    def wrap(self, element: str, content: str) -> str:
+        before, after = self.wraps.get(element, ("", ""))
+        return before + content + after
+
+    def code(self, text: str) -> str:
+        return self.wrap("code", self.escape(text))
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        return self.escape(plain_text(tree))
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return quantity_text(number, unit)
+
+    def maths_quantity(self, number: str, unit: Unit, bracketed: bool) -> str:
+        return f"({quantity_text(number, unit)})" if bracketed else quantity_text(number, unit)
+
+    def items(self, items: list[str], ordered: bool) -> str:
+        marks = [f"{position}. " if ordered else "- " for position in range(1, len(items) + 1)]
+        lines = (
+            mark + textwrap.indent(item, " " * len(mark)).strip()
+            for mark, item in zip(marks, items, strict=True)
+        )
+        return "\n".join(lines) + "\n\n"
+
+    def table(self, rows: list[list[str]]) -> str:
+        lines = [f"| {' | '.join(row)} |" for row in rows]
+        return "\n".join([lines[0], "|---" * len(rows[0]) + "|", *lines[1:]]) + "\n\n"
+
+
+@lru_cache(maxsize=512)
+def _unit_latex(unit: Unit) -> str:
+    text = re.sub(r"\^([0-9.]+)", r"^{\1}", ratio_text(unit.powers)).replace("_", r"\_")
+    for sign, command in (
+        ("*", r"{\cdot}"),
+        ("µ", r"\mu "),
+        ("Ω", r"\Omega "),
+        ("°", r"{}^{\circ}"),
+        ("%", r"\%"),
+    ):
+        text = text.replace(sign, command)
+    return ("" if unit.pretty == "°" else r"\ ") + rf"\mathrm{{{text}}}" if text else ""
+
+
+class _WritesLatex(Plain):
+    stand_in = r"\\text\{slot([0-9]+)x\}"
+
+    def maths_quantity(self, number: str, unit: Unit, bracketed: bool) -> str:
+        mantissa, _, exponent = number.partition("e")
+        text = (rf"{mantissa} \times 10^{{{exponent}}}" if exponent else number) + _unit_latex(unit)
+        return f"({text})" if bracketed else text
+
+
+class Markdown(_WritesLatex):
+    wraps: ClassVar = {**Plain.wraps, "strong": ("**", "**"), "em": ("*", "*"), "hardbreak": ("\\\n", "")}
+
+    def escape(self, text: str) -> str:
+        return re.sub(r"[\\`*\[\]<>$|~]|(?<![^\W_])_|_(?![^\W_])|&(?=[\w#])|^#", r"\\\g<0>", text)
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        latex = " ".join(latex.replace("<", "< ").split())
+        return f"$${latex}$$" if display else f"${latex}$"
+
+
+class Html(Plain):
+    wraps: ClassVar[Mapping[str, tuple[str, str]]] = {
+        "paragraph": ("<p>", "</p>\n"),
+        "hardbreak": ("<br>", ""),
+        **{tag: (f"<{tag}>", f"</{tag}>") for tag in ("strong", "em", "code", "blockquote")},
+    }
+    stand_in = r"<mtext>slot([0-9]+)x</mtext>"
+
+    def escape(self, text: str) -> str:
+        return html.escape(text)
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        return mathml(tree).replace("<math>", '<math display="block">', int(display))
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return f'<span class="quantity">{quantity_text(number, unit).replace("-", "−")}</span>'
+
+    def maths_quantity(self, number: str, unit: Unit, bracketed: bool) -> str:
+        mantissa, _, exponent = number.replace("-", "−").partition("e")
+        text = f"<mn>{mantissa}</mn>"
+        if exponent:
+            text += f"<mo>×</mo><msup><mn>10</mn><mn>{exponent}</mn></msup>"
+        if unit.pretty:
+            text += f"<mtext>{'' if unit.pretty == '°' else '&nbsp;'}{unit.pretty}</mtext>"
+        return f"<mrow><mo>(</mo>{text}<mo>)</mo></mrow>" if bracketed else f"<mrow>{text}</mrow>"
+
+    def items(self, items: list[str], ordered: bool) -> str:
+        tag = "ol" if ordered else "ul"
+        return f"<{tag}>{''.join(f'<li>{item}</li>' for item in items)}</{tag}>"
+
+    def table(self, rows: list[list[str]]) -> str:
+        tags = ["th"] + ["td"] * (len(rows) - 1)
+        lines = (
+            "".join(f"<{tag}>{cell}</{tag}>" for cell in row) for tag, row in zip(tags, rows, strict=True)
+        )
+        return f'<table class="table">{"".join(f"<tr>{line}</tr>" for line in lines)}</table>'
+
+
+class Moodle(_WritesLatex, Html):
+    # A character of every emoticon, of cloze's {1:...} and {#1}, and of the maths delimiters.
+    _ACTIVE = re.compile(
+        r"[{\\$]|\((?=(?:[ynh ]|heart|martin)\))|-(?=[)(\[\]DPpIXo/.|])|:(?=[()]|o\))|@(?=@)"
+    )
+
+    def escape(self, text: str) -> str:
+        return self._ACTIVE.sub(lambda found: f"&#{ord(found[0])};", html.escape(text, quote=False))
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        latex = re.sub(r"\{(?=[0-9]*:|#)", "{ ", html.escape(" ".join(latex.split()), quote=False))
+        return rf"\[{latex}\]" if display else rf"\({latex}\)"
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return quantity_text(number, unit)
+
+
+class MoodlePopup(Plain):
+    """Feedback on a cloze part, where Moodle typesets nothing."""
+
+    def escape(self, text: str) -> str:
+        return MOODLE.escape(text)
+
+
+_TEX_SIGNS = {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "[": "{[}",
+    "]": "{]}",
+}
+_TEX_SIGNS |= {
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    **{c: "\\" + c for c in "#$%&_{}"},
+}
+_TEX_MATHS = {
+    "−": "-",
+    "≤": r"\le",
+    "≥": r"\ge",
+    "≈": r"\approx",
+    "√": r"\surd",
+    "≠": r"\ne",
+    "\u2126": r"\Omega",
+}
+
+
+def _tex_character(character: str) -> str | None:
+    """The maths command for a sign or Greek letter that pdfLaTeX cannot read."""
+    if character in SUPERSCRIPTS:
+        return f"{{}}^{{{'0123456789+-'[SUPERSCRIPTS.index(character)]}}}"
+    if character in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ":
+        name = unicodedata.name(character).split()[-1].lower().replace("lamda", "lambda")
+        return "\\" + (name.title() if character.isupper() else name)
+    return _TEX_MATHS.get(character)
+
+
+class Tex(_WritesLatex):
+    wraps: ClassVar = {
+        **Plain.wraps,
+        "hardbreak": ("\\newline\n", ""),
+        "strong": (r"\textbf{", "}"),
+        "em": (r"\emph{", "}"),
+        "code": (r"\texttt{", "}"),
+    }
+
+    def escape(self, text: str) -> str:
+        commands = ((c, _tex_character(c)) for c in text.replace("\n", " "))
+        return "".join(
+            f"\\ensuremath{{{command}}}" if command else _TEX_SIGNS.get(c, c) for c, command in commands
+        )
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        latex = "".join(
+            f"\\ensuremath{{{each}}}" if (each := _tex_character(c)) else c for c in " ".join(latex.split())
+        )
+        return rf"\[{latex}\]" if display else rf"\({latex}\)"
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return rf"\({self.maths_quantity(number, unit, False)}\)"
+
+    def items(self, items: list[str], ordered: bool) -> str:
+        kind = "enumerate" if ordered else "itemize"
+        return (
+            f"\\begin{{{kind}}}\n"
+            + "".join(f"\\item {item.strip()}\n" for item in items)
+            + f"\\end{{{kind}}}\n\n"
+        )
+
+    def table(self, rows: list[list[str]]) -> str:
+        body = "".join(" & ".join(row) + " \\\\ \\hline\n" for row in rows)
+        return f"\\begin{{tabular}}{{{'|l' * len(rows[0])}|}}\\hline\n{body}\\end{{tabular}}\n\n"
+
+
+class Typst(Plain):
+    wraps: ClassVar = {
+        **Plain.wraps,
+        "hardbreak": ("\\\n", ""),
+        "strong": ("#strong[", "];"),
+        "em": ("#emph[", "];"),
+    }
+    stand_in = r'"slot([0-9]+)x"'
+
+    def escape(self, text: str) -> str:
+        return re.sub(
+            r"[!-+\-./:-@\[-`{-~]", r"\\\g<0>", re.sub(r"[\n\r\x0b\x0c\x85\u2028\u2029]", " ", text)
+        )
+
+    def quoted(self, text: str) -> str:
+        return text.replace("\\", "\\\\").replace('"', '\\"')
+
+    def maths(self, latex: str, tree: Element, display: bool) -> str:
+        converted = typst_maths(latex)
+        if converted is None:
+            pieces = re.split(r"(slot[0-9]+x)", self.quoted(plain_text(tree)))
+            converted = " ".join(f'"{piece}"' for piece in pieces if piece)
+        return f"$ {converted} $" if display else f"${converted.strip()}$"
+
+    def quantity(self, number: str, unit: Unit) -> str:
+        return f"#box[{self.escape(quantity_text(number, unit).replace('-', '−'))}];"
+
+    def maths_quantity(self, number: str, unit: Unit, bracketed: bool) -> str:
+        mantissa, _, exponent = number.partition("e")
+        text = f"{mantissa} times 10^({exponent})" if exponent else number
+        if unit.pretty:
+            text += f' {"" if unit.pretty == "°" else "thin"} upright("{unit.pretty}")'
+        return f" lr(({text})) " if bracketed else f" lr({text}) "
+
+    def items(self, items: list[str], ordered: bool) -> str:
+        return f"#{'enum' if ordered else 'list'}({', '.join(f'[{item.strip()}]' for item in items)})\n\n"
+
+    def table(self, rows: list[list[str]]) -> str:
+        return (
+            f"#table(columns: {len(rows[0])}, {', '.join(f'[{cell}]' for row in rows for cell in row)})\n\n"
+        )
+
+
+Dialect = Plain
+PLAIN, HTML, MOODLE, MOODLE_POPUP, TYPST = Plain(), Html(), Moodle(), MoodlePopup(), Typst()
+BY_FORMAT: Mapping[str, Dialect] = {"html": HTML, "pdf": TYPST, "md": Markdown(), "txt": PLAIN, "tex": Tex()}

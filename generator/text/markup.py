@@ -1,0 +1,111 @@
+"""Markdown with $maths$, written out in a dialect. Raw HTML stays text."""
+
+import re
+from functools import cache, lru_cache
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
+from markdown_it.tree import SyntaxTreeNode
+
+from generator.text.dialects import Dialect
+from generator.text.maths import parse_maths
+from generator.text.values import SLOT, Slot
+
+# As in Pandoc, "$5 and $10" is money. "$ x^2 $", spaced on both sides, is maths.
+_MATHS = re.compile(
+    r"\$\$(?P<display>(?:[^$\\]|\\.)+)\$\$"
+    r"|\$(?![\s$])(?P<inline>(?:[^$\\]|\\.)+)(?<!\s)\$(?![0-9])"
+    r"|\$ (?=[^$]*[\\^_=])(?P<spaced>(?:[^$\\]|\\.)+) \$(?![0-9])"
+    r"|\\\((?P<bracketed>.{1,2000}?)\\\)",
+    re.DOTALL,
+)
+
+
+def _maths_rule(state: StateInline, silent: bool) -> bool:
+    found = _MATHS.match(state.src, state.pos, state.posMax)
+    if not found:
+        return False
+    if not silent:
+        token = state.push("maths", "", 0)
+        token.content, token.markup, token.info = found[str(found.lastgroup)], found[0], str(found.lastgroup)
+    state.pos = found.end()
+    return True
+
+
+@cache
+def _parser() -> MarkdownIt:
+    parser = (
+        MarkdownIt("commonmark", {"html": False}).enable("table").disable(["code", "reference", "lheading"])
+    )
+    parser.inline.ruler.before("escape", "maths", _maths_rule)
+    return parser
+
+
+@lru_cache(maxsize=4096)
+def _tree(markdown: str, inline: bool) -> SyntaxTreeNode:
+    return SyntaxTreeNode(_parser().parseInline(markdown.strip()) if inline else _parser().parse(markdown))
+
+
+def _with_stand_ins(latex: str) -> tuple[str, list[Slot]]:
+    slots: list[Slot] = []
+
+    def stand_in(found: re.Match[str]) -> str:
+        slots.append(Slot.decode(found[1])._replace(in_maths=True))
+        return rf"{{\text{{slot{len(slots) - 1}x}}}}"
+
+    latex = re.sub(r"\\text\{[^{}]*\}", lambda text: SLOT.sub(r"}\g<0>\\text{", text[0]), latex)
+    return SLOT.sub(stand_in, latex.replace(r"\text{}", "")), slots
+
+
+def untypeset(markdown: str) -> list[str]:
+    """The maths and images in a text that can only be shown as they were written."""
+    return [
+        SLOT.sub("...", node.markup) if node.type == "maths" else f"![{node.content}]"
+        for node in _tree(markdown, False).walk()
+        if node.type == "image"
+        or (node.type == "maths" and parse_maths(_with_stand_ins(node.content)[0]) is None)
+    ]
+
+
+def _maths(node: SyntaxTreeNode, dialect: Dialect) -> str:
+    latex, slots = _with_stand_ins(node.content)
+    if (tree := parse_maths(latex)) is None:
+        return dialect.escape(node.markup)
+    written = dialect.maths(latex, tree, node.info == "display")
+    return re.sub(
+        dialect.stand_in,
+        lambda found: str(slots[n]) if (n := int(found[1])) < len(slots) else found[0],
+        written,
+    )
+
+
+def _write(node: SyntaxTreeNode, dialect: Dialect) -> str:
+    kind = node.type
+    if kind in ("text", "softbreak"):
+        return dialect.escape(node.content) if kind == "text" else " "
+    if kind == "maths":
+        return _maths(node, dialect)
+    if kind == "code_inline":
+        return dialect.code(node.content)
+    if kind == "fence":
+        return dialect.wrap(
+            "paragraph", dialect.wrap("hardbreak", "").join(map(dialect.code, node.content.splitlines()))
+        )
+    if kind == "table":
+        rows = [row for section in node.children for row in section.children]
+        return dialect.table([[_write(cell, dialect) for cell in row.children] for row in rows])
+    children = [_write(child, dialect) for child in node.children]
+    if kind in ("bullet_list", "ordered_list"):
+        return dialect.items(children, kind == "ordered_list")
+    content = "".join(children)
+    if kind in ("link", "image") and node.markup != "autolink":
+        return content + dialect.escape(f" ({node.attrs.get('href') or node.attrs.get('src')})")
+    if kind == "heading":
+        return dialect.wrap("paragraph", dialect.wrap("strong", content))
+    return dialect.wrap(kind, content)
+
+
+@lru_cache(maxsize=8192)
+def written(markdown: str, dialect: Dialect, inline: bool) -> str:
+    """Slots pass through, marked if they are in maths."""
+    return _write(_tree(markdown, inline), dialect).strip()

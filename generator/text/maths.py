@@ -1,0 +1,138 @@
+"""An author's LaTeX maths, checked, and turned into MathML, Typst or plain text."""
+
+import html
+import re
+from functools import cache, lru_cache
+from xml.etree.ElementTree import Element
+
+from generator.formula.tokens import SUPERSCRIPTS
+
+_DENIED = (
+    "def let newcommand renewcommand newenvironment DeclareMathOperator href style class tag input include"
+)
+_ENVIRONMENTS = re.compile(r"\\(?:begin|end)(?!\{(?:[pbvBV]?matrix|cases|array|split)\})")
+_ATTRIBUTES = (
+    "accent accentunder columnalign displaystyle fence form linethickness lspace mathvariant maxsize"
+)
+_ATTRIBUTES += " minsize movablelimits rspace scriptlevel stretchy width"
+_ARITY = {
+    "mfrac": 2,
+    "msup": 2,
+    "msub": 2,
+    "msubsup": 3,
+    "mroot": 2,
+    "mover": 2,
+    "munder": 2,
+    "munderover": 3,
+}
+_RAISED = str.maketrans("0123456789+−", SUPERSCRIPTS)
+_ACCENTS = {
+    "¯": "\u0304",
+    "―": "\u0304",
+    "˙": "\u0307",
+    "^": "\u0302",
+    "~": "\u0303",
+    "→": "\u20d7",
+    "¨": "\u0308",
+}
+
+
+@cache
+def _known_commands() -> frozenset[str]:
+    from latex2mathml import commands
+
+    text = " ".join(repr(value) for name, value in vars(commands).items() if name.isupper())
+    return frozenset(re.findall(r"\\\\([a-zA-Z]+)", text)) - set(_DENIED.split())
+
+
+def _is_known(command: str) -> bool:
+    from latex2mathml.symbols_parser import convert_symbol
+
+    return command in _known_commands() or (
+        command not in _DENIED.split() and bool(convert_symbol("\\" + command))
+    )
+
+
+@lru_cache(maxsize=4096)
+def parse_maths(latex: str) -> Element | None:
+    """None for maths that cannot be typeset, or that could make TeX do more than typeset."""
+    from latex2mathml.converter import convert_to_element
+
+    bare, level = re.sub(r"\\[^a-zA-Z]", "", latex), 0
+    for character in bare:
+        level += (character == "{") - (character == "}")
+        if not 0 <= level <= 100:
+            return None
+    if level or re.search(r"[#%$]|\^\^|\\$", bare) or re.search(r"(?<!\\)\\[()\[\]]", latex):
+        return None
+    if _ENVIRONMENTS.search(latex) or not all(map(_is_known, re.findall(r"\\([a-zA-Z]+)", bare))):
+        return None
+    try:
+        tree = convert_to_element(latex)
+        plain_text(tree)
+    except Exception:  # The library raises many unrelated types for malformed input.
+        return None
+    return tree if all(len(each) == _ARITY.get(each.tag, len(each)) for each in tree.iter()) else None
+
+
+def _own_text(element: Element) -> str:
+    text = re.sub(r"&#x([0-9A-Fa-f]{1,5});", lambda code: chr(int(code[1], 16)), element.text or "")
+    return re.sub(r"\\([%&#_$])", r"\1", text)
+
+
+def mathml(element: Element) -> str:
+    # Written out here because the library's own serialiser lets <tags> in \text through.
+    kept = [name for name in element.attrib if name in _ATTRIBUTES.split()]
+    attributes = "".join(f' {name}="{html.escape(element.attrib[name])}"' for name in kept)
+    text = _own_text(element)
+    if element.tag == "mo" and text in _ACCENTS:
+        attributes = ' stretchy="false"' if text != "―" else attributes
+    if element.tag == "mover" and _own_text(element[1]) in _ACCENTS:
+        attributes = ' accent="true"'
+    if element.tag == "mo" and text == "/":
+        attributes = ' lspace="0" rspace="0"'
+    return f"<{element.tag}{attributes}>{html.escape(text)}{''.join(map(mathml, element))}</{element.tag}>"
+
+
+def plain_text(element: Element) -> str:
+    def grouped(text: str) -> str:
+        single = re.fullmatch(r"[\w.\u0300-\u036f]+|\([^()]*\)", text)
+        return text if single and not re.match(r"[0-9.]+[^\W\d]", text) else f"({text})"
+
+    def raised(text: str) -> str:
+        if re.fullmatch("[0-9+−]+", text):
+            return text.translate(_RAISED)
+        return {"∘": "°", "′": "′"}.get(text) or "^" + grouped(text)
+
+    tag, inner = element.tag, [plain_text(child) for child in element]
+    parts = [each.strip() for each in inner]
+    if tag == "mfrac":
+        return f" {grouped(parts[0])}/{grouped(parts[1])} "
+    if tag in ("msub", "munder", "msubsup", "munderover"):
+        return f"{parts[0]}_{grouped(parts[1])}" + "".join(map(raised, parts[2:]))
+    if tag in ("msup", "mover"):
+        return parts[0] + (_ACCENTS.get(parts[1]) or raised(parts[1].replace(" ", "")))
+    if tag in ("msqrt", "mroot"):
+        return f"√{grouped(''.join(inner).strip())}" if tag == "msqrt" else f"({parts[0]})^(1/{parts[1]})"
+    if tag in ("mspace", "mtable", "mtr"):
+        return " " + {"mtable": "; ", "mtr": ", "}.get(tag, "").join(parts)
+    text = _own_text(element).replace("\xa0", " ")
+    if text and text in "=<>≤≥≈≠×+−∝":
+        return f" {text} "
+    joined = re.sub(" +", " ", text + "".join(inner)).replace("( ", "(").replace(" )", ")")
+    return re.sub(r"(^ ?|\(|= )− ", r"\1−", joined).strip() if tag == "math" else joined
+
+
+@lru_cache(maxsize=4096)
+def typst_maths(latex: str) -> str | None:
+    """None where the converter fails, or its result could run Typst code."""
+    import tex2typst
+
+    from generator.output.pdf import compiles
+
+    try:
+        converted = str(tex2typst.tex2typst(latex.replace('"', "”")))
+    except ValueError:
+        return None
+    code = re.sub(r'\\.|"(?:[^"\\]|\\.)*"|#none|#h\(-?[0-9.]+(?:em|pt)\)', "", converted)
+    return converted if not re.search(r'[#$"]|//|/\*', code) and compiles(f"${converted}$") else None

@@ -1,0 +1,57 @@
+"""Checks the names in an author's text. Only givens and constants may appear, so no key can leak."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from generator import limits
+from generator.bank.located import LocatedText, line_within, place_of
+from generator.bank.model import Figure
+from generator.bank.problem import defined_names
+from generator.errors import Faults, NoslipError, did_you_mean
+from generator.text.skeleton import has_jinja, skeleton_of
+
+
+def texts_in(source: Mapping[str, Any]) -> Iterator[str]:
+    """Every piece of a problem that is Jinja over Markdown."""
+    yield source["text"]
+    yield source.get("figure", {}).get("alt", "")
+    for step in source.get("steps", {}).values():
+        yield step.get("note", "") if isinstance(step, dict) else ""
+    for slip in source.get("slips", {}).values():
+        yield slip.get("feedback", "")
+    for part in source["ask"].values():
+        yield part.get("text", "") if isinstance(part, dict) else part
+        for text, option in part.get("choices", {}).items() if isinstance(part, dict) else ():
+            yield text
+            yield option.get("feedback", "") if isinstance(option, dict) else ""
+
+
+def proof_text(
+    text: str, printable: Collection[str], hidden: Collection[str], faults: Faults, svg: bool = False
+) -> None:
+    with faults.catching(place_of(text)):
+        if len(text) > limits.TEXT_CHARACTERS and not svg:
+            raise NoslipError(
+                f"the text is over the limit of {limits.TEXT_CHARACTERS:,} characters.", "Shorten it."
+            )
+        for name, line in skeleton_of(text, svg).names.items() if has_jinja(text) else ():
+            if name in hidden:
+                cause = f"'{name}' is not a given or a constant, so printing it could give a key away."
+                faults.add(
+                    cause, "Make it a given. `plus` ties one given to another.", line_within(text, line)
+                )
+            elif name not in printable and name not in ("range", "loop"):
+                hint = did_you_mean(name, printable, f"The names here are: {', '.join(printable) or 'none'}.")
+                faults.add(f"unknown name '{name}' in the text.", hint, line_within(text, line))
+
+
+def proof_texts(source: Mapping[str, Any], figure: Figure | None, faults: Faults) -> None:
+    names = defined_names(source)
+    printable = [name for name, section in names if section in ("constants", "given")]
+    hidden = {name for name, _ in names} - set(printable)
+    for text in texts_in(source):
+        proof_text(text, printable, hidden, faults)
+    if figure and figure.kind == "svg":
+        drawing = LocatedText(figure.content.decode())
+        drawing.place = place_of(source["figure"]["file"])
+        proof_text(drawing, printable, hidden, faults, svg=True)

@@ -1,0 +1,65 @@
+"""Numbers as text, and the slots that stand for them until a student's own are put in."""
+
+import re
+from typing import Literal, NamedTuple
+
+from generator.bank.model import Given
+from generator.formula.tokens import SUPERSCRIPTS
+from generator.units.unit import Unit
+
+# printed: as on the sheet. number: the same, with no unit. si: in SI, with its unit.
+# operand: in SI, inside a formula. asked: a part's key.
+View = Literal["printed", "number", "si", "operand", "asked"]
+# The brackets are Unicode noncharacters, which no bank may hold.
+SLOT = re.compile("\ufdd0([0-9a-fA-F]+)\ufdd1")
+_RAISED = str.maketrans("0123456789+-", SUPERSCRIPTS)
+
+
+class Slot(NamedTuple):
+    name: str
+    view: View
+    in_maths: bool = False
+
+    def __str__(self) -> str:
+        # In hex, so that Markdown finds nothing in it to format.
+        return "\ufdd0" + f"{self.name} {self.view} {self.in_maths:d}".encode().hex() + "\ufdd1"
+
+    @staticmethod
+    def decode(code: str) -> "Slot":
+        name, view, in_maths = bytes.fromhex(code).decode().split()
+        return Slot(name, view, in_maths == "1")  # type: ignore[arg-type]
+
+
+def number_text(value: float, figures: int = 15) -> str:
+    """Such as 0.3, 13690 or 1.8e-5: never 0.30000000000000004."""
+    text = f"{value + 0.0:.{figures}g}"
+    if "e" not in text and abs(value) < 1e7:
+        return text
+    if 1 <= abs(value) < 1e7:
+        return f"{float(text):.15g}"
+    mantissa, marked, exponent = f"{value:.{figures - 1}e}".partition("e")
+    return (
+        f"{mantissa.rstrip('0').rstrip('.') if figures > 1 else mantissa}e{int(exponent)}" if marked else text
+    )
+
+
+def with_figures(value: float, figures: int) -> str:
+    """Keeps the trailing zeros that are significant."""
+    mantissa, _, exponent = f"{value:#.{figures}g}".partition("e")
+    return mantissa.rstrip(".") + (f"e{int(exponent)}" if exponent else "")
+
+
+def quantity_text(number: str, unit: Unit) -> str:
+    """Such as 1.8 × 10⁻⁵ Pa·s."""
+    if "e" in number:
+        mantissa, _, exponent = number.partition("e")
+        number = f"{mantissa} × 10{exponent.translate(_RAISED)}"
+    return number + unit_suffix(unit)
+
+
+def unit_suffix(unit: Unit) -> str:
+    return unit.pretty if unit.pretty in ("", "°") else " " + unit.pretty
+
+
+def shown_given(given: Given, value: float) -> str:
+    return given.words[int(value)] if given.words else quantity_text(number_text(value), given.unit)

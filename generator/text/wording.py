@@ -1,0 +1,152 @@
+"""A problem's text for each of its variants, in one dialect."""
+
+from collections.abc import Callable
+from functools import cache, cached_property, partial
+
+from generator.bank.figures import require_safe_svg
+from generator.bank.located import place_of
+from generator.errors import NoslipError, at
+from generator.text.dialects import PLAIN, Dialect
+from generator.text.markup import written
+from generator.text.skeleton import Amount, has_jinja, skeleton_of
+from generator.text.values import SLOT, Slot, number_text, with_figures
+from generator.units.unit import NO_UNIT, Unit, si_counterpart, si_unit
+from generator.variants.issued import Variants
+from generator.variants.working import key_of
+
+ByRow = Callable[[int], str]
+
+
+class Wording:
+    def __init__(self, variants: Variants, dialect: Dialect) -> None:
+        self.variants, self.problem, self.dialect = variants, variants.problem, dialect
+        self._filler = cache(self._new_filler)
+        self._by_row = cache(self._new_by_row)
+
+    def block(self, source: str, row: int) -> str:
+        return self._by_row(source, False)(row)
+
+    def line(self, source: str, row: int) -> str:
+        return self._by_row(source, True)(row)
+
+    def own(self, markdown: str, inline: bool = True) -> ByRow:
+        """For Markdown that noslip wrote, which has slots but no Jinja."""
+        return self._filling(written(markdown, self.dialect, inline))
+
+    def figure(self, row: int) -> bytes:
+        figure = self.problem.figure
+        assert figure
+        return self._drawing(row).encode() if figure.kind == "svg" else figure.content
+
+    def unit_of(self, name: str) -> Unit:
+        """The SI unit in which the working shows a name."""
+        problem = self.problem
+        if defined := problem.inputs.get(name):
+            return si_counterpart(defined.unit)
+        asked = next((part.unit for part in problem.numeric_parts if part.step == name), None)
+        return si_counterpart(asked) if asked else si_unit(problem.dimensions[name])
+
+    @cached_property
+    def _drawing(self) -> ByRow:
+        assert self.problem.figure
+        plain = Wording(self.variants, PLAIN)
+        place = place_of(self.problem.source["figure"]["file"])
+
+        def checked(svg: str) -> ByRow:
+            require_safe_svg(SLOT.sub("0", svg))
+            return plain._filling(svg)
+
+        with at(place):
+            return self._through_jinja(self.problem.figure.content.decode(), checked, svg=True)
+
+    def _new_by_row(self, source: str, inline: bool) -> ByRow:
+        with at(place_of(source)):
+            return self._through_jinja(source, partial(self.own, inline=inline))
+
+    def _through_jinja(self, source: str, finish: Callable[[str], ByRow], svg: bool = False) -> ByRow:
+        if not has_jinja(source):
+            return finish(str(source))
+        skeleton, finish = skeleton_of(source, svg), cache(finish)
+        givens = self.problem.givens
+        if skeleton.is_plain and not any(givens[name].words for name in skeleton.names if name in givens):
+            return finish(skeleton.render(source, self.template_values(0)))
+
+        def by_row(row: int) -> str:
+            with at(self.problem.place):
+                return finish(skeleton.render(source, self.template_values(row)))(row)
+
+        return by_row
+
+    def template_values(self, row: int) -> dict[str, str | Amount]:
+        values: dict[str, str | Amount] = {
+            name: Amount.of(name, each.value, each.unit.pretty)
+            for name, each in self.problem.constants.items()
+        }
+        for name, given in self.problem.givens.items():
+            value = self.variants.printed[name][row]
+            values[name] = (
+                given.words[int(value)] if given.words else Amount.of(name, value, given.unit.pretty)
+            )
+        return values
+
+    def _filling(self, text: str) -> ByRow:
+        pieces = SLOT.split(text)
+        if len(pieces) == 1:
+            return lambda _: text
+        fillers = [self._filler(code) for code in pieces[1::2]]
+
+        def fill(row: int) -> str:
+            pieces[1::2] = [filler(row) for filler in fillers]
+            return "".join(pieces)
+
+        return fill
+
+    def _new_filler(self, code: str) -> ByRow:
+        try:
+            slot = Slot.decode(code)
+            column, unit, spell = self._numbers(slot)
+        except (ValueError, KeyError):
+            raise NoslipError(
+                "a filter has garbled a given.", "Print it as {{ name }}.", self.problem.place
+            ) from None
+        dialect = self.dialect
+
+        @cache
+        def show(value: float) -> str:
+            number = spell(value)
+            if not slot.in_maths:
+                return dialect.quantity(number, unit)
+            awkward = number[0] == "-" or "e" in number
+            return dialect.maths_quantity(number, unit, awkward and slot.view == "operand")
+
+        return lambda row: show(column[row])
+
+    def _numbers(self, slot: Slot) -> tuple[list[float], Unit, Callable[[float], str]]:
+        problem, name = self.problem, slot.name
+        if slot.view == "asked":
+            part = {each.name: each for each in problem.numeric_parts}[name]
+            tight = not part.tolerance.relative or part.tolerance.amount < 0.002
+            spell = (
+                partial(with_figures, figures=part.figures)
+                if part.figures
+                else partial(number_text, figures=7 if tight else 4)
+            )
+            return key_of(part, self.variants.values).tolist(), part.unit, spell
+        if slot.view in ("printed", "number"):
+            constant = problem.constants.get(name)
+            column = (
+                [constant.value] * len(self.variants) if constant else self.variants.printed[name].tolist()
+            )
+            unit = problem.inputs[name].unit
+            return column, unit if slot.view == "printed" else NO_UNIT, number_text
+        is_input = name in problem.inputs
+        unit = self.unit_of(name) if slot.view == "si" else NO_UNIT
+        return (
+            self.variants.values[name].tolist(),
+            unit,
+            _exact_if_short if is_input else partial(number_text, figures=4),
+        )
+
+
+def _exact_if_short(value: float) -> str:
+    return number_text(value, 8 if number_text(value, 8) == number_text(value, 13) else 5)

@@ -1,0 +1,1 @@
+"""From problems to each student's numbers and keys."""

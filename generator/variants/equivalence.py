@@ -1,0 +1,117 @@
+"""Decides whether two formulas are the same, by their values at many unrelated points."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from generator.arrays import Columns, Floats, take_rows
+from generator.bank.model import Change, FormulaPart, Problem, Slip, Step
+from generator.errors import NoslipError
+from generator.formula.evaluate import evaluate, holds
+from generator.formula.tree import Name, Node, depth, substitute, walk
+from generator.variants.sampling import draw
+from generator.variants.streams import sequence, uniform
+from generator.variants.working import inputs_in_si, rework, work_steps
+
+_DRAWS, _POINTS = 2000, 40
+
+
+def same_values(first: Floats, second: Floats, tolerance: float = 1e-5) -> bool:
+    with np.errstate(all="ignore"):
+        floor = 1e-12 * np.max(np.abs(second))
+        return bool(
+            np.all(np.isfinite(second) & (np.abs(first - second) <= tolerance * np.abs(second) + floor))
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class FormulaKey:
+    points: Columns
+    key: Floats
+    slips: tuple[tuple[Slip, Floats], ...]
+
+    def values_of(self, formula: Node) -> Floats:
+        return evaluate(formula, self.points, len(self.key))
+
+    def slip_of(self, values: Floats) -> Slip | None:
+        return next((slip for slip, slipped in self.slips if same_values(values, slipped)), None)
+
+
+def _holding_names(change: Change, part: FormulaPart) -> Change:
+    """A slip in a step that the student may use by name does not show in their formula."""
+    return replace(change, steps=tuple(step for step in change.steps if step.name not in part.names))
+
+
+def _points(problem: Problem, part: FormulaPart) -> Columns:
+    inputs = inputs_in_si(problem, draw(problem, sequence(_DRAWS, "formula")), _DRAWS)
+    # Fixed values vary too, so that 9.81 does not pass for g.
+    for name in _free_names(problem, part):
+        spread = uniform(sequence(_DRAWS, "spread", name))
+        inputs[name] = 0.5 + 1.5 * spread if name in problem.symbols else inputs[name] * (0.8 + 0.4 * spread)
+    values = work_steps(problem, inputs, _DRAWS)
+    usable = np.asarray(np.isfinite([values[name] for name in (part.step, *part.names)]).all(axis=0))
+    required = usable.copy()
+    for _, condition in problem.require:
+        required &= holds(condition, values, _DRAWS)
+    rows = np.flatnonzero(required if required.sum() >= _POINTS else usable)[:_POINTS]
+    if len(rows) < _POINTS // 4:
+        hint = "Turn its symbols into givens, with ranges in which it can be computed."
+        raise NoslipError(f"the formula for '{part.step}' cannot be computed.", hint, problem.place)
+    return take_rows(values, rows)
+
+
+def _free_names(problem: Problem, part: FormulaPart) -> list[str]:
+    fixed = [*problem.constants, *(name for name, given in problem.givens.items() if given.fixed)]
+    varying = [name for name, given in problem.givens.items() if not given.fixed and not given.words]
+    return [*varying, *problem.symbols, *(name for name in fixed if name in part.names)]
+
+
+@lru_cache(maxsize=256)
+def formula_key(problem: Problem, part: FormulaPart) -> FormulaKey:
+    points = _points(problem, part)
+    key = points[part.step]
+    slipped = [
+        (slip, rework(_holding_names(slip.change, part), points, len(key))[part.step])
+        for slip in problem.slips
+    ]
+    return FormulaKey(
+        points, key, tuple((slip, each) for slip, each in slipped if not same_values(each, key))
+    )
+
+
+def is_expressible(problem: Problem, part: FormulaPart) -> bool:
+    """Whether the listed names fix the step: its gradient must be a combination of theirs."""
+    points = formula_key(problem, part).points
+    count, outputs = len(points[part.step]), (part.step, *part.names)
+    slopes = []
+    for name in _free_names(problem, part):
+        nudged = work_steps(problem, {**points, name: points[name] * (1 + 1e-7)}, count)
+        slopes.append(
+            [(nudged[each] - points[each]) / (np.abs(points[each]) + 1e-300) / 1e-7 for each in outputs]
+        )
+    for gradients in np.nan_to_num(np.array(slopes)).transpose(2, 0, 1) if slopes else ():
+        wanted, offered = gradients[:, 0], gradients[:, 1:]
+        fitted = offered @ np.linalg.lstsq(offered, wanted, rcond=1e-5)[0]
+        if np.abs(fitted - wanted).max() > 1e-3 * (1 + np.abs(wanted).max()):
+            return False
+    return True
+
+
+def written_out(problem: Problem, part: FormulaPart, slip: Slip | None = None) -> Node:
+    """The step with earlier steps put in, down to the listed names where they suffice."""
+    known: dict[str, Node] = {}
+
+    def put_in(step: Step) -> None:
+        formula = substitute(step.formula, known)
+        small = depth(formula) <= 100 and sum(1 for _ in walk(formula)) <= 500
+        if step.name not in part.names and not step.bounds:
+            known[step.name] = formula if small else step.formula
+
+    for step in problem.steps:
+        put_in(step)
+    if slip:
+        known |= {name: substitute(each, known) for name, each in slip.change.inputs}
+        for step in slip.change.steps:
+            put_in(step)
+    return known.get(part.step, Name(part.step))

@@ -1,0 +1,23 @@
+<question type="cloze">
+<name><text>{{ name | e }}</text></name>
+<questiontext format="html"><text><![CDATA[{{ question.text }}
+{% if question.figure %}
+<p><img src="{{ question.figure.source }}" alt="{{ question.figure.quoted_alt }}" style="max-width: 100%"></p>
+{% endif %}
+{% for each in parts %}
+<div class="mb-3">{{ each.letter }} {{ each.part.text }} {{ each.box }} {{ each.part.unit }} {{ each.hint }}</div>
+{% endfor %}
+{% if has_numbers %}
+<p><small>Type each number in the unit shown, with a decimal point.</small></p>
+{% endif %}
+<p><small>Ref: {{ reference }}</small></p>]]></text>{% for file in files %}<file name="{{ file.name }}" path="/" encoding="base64">{{ file.base64 }}</file>{% endfor %}</questiontext>
+<generalfeedback format="html"><text><![CDATA[{% for line in question.solution %}
+{% if line.note %}<p>{{ line.note }}</p>{% endif %}<p>{{ line.working }}</p>
+{% endfor %}
+{% for each in parts %}
+<p>{{ each.letter }} <strong>{{ each.part.answer }}</strong></p>
+{% endfor %}]]></text></generalfeedback>
+<penalty>0</penalty>
+<idnumber>{{ reference }}</idnumber>
+<tags>{% for tag in tags %}<tag><text>{{ tag | e }}</text></tag>{% endfor %}</tags>
+</question>

@@ -1,0 +1,61 @@
+#set document(date: none)
+#let soft(body) = text(size: 9pt, weight: "regular", fill: luma(80), body)
+#set page(
+  paper: "{{ 'us-letter' if paper == 'letter' else 'a4' }}",
+  margin: 20mm,
+  footer: context soft[{{ student.id }} #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+)
+#set text(size: 11pt)
+#let working(body) = block(breakable: false, {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+})
+
+#text(size: 17pt, weight: "bold")[{% block heading %}{{ title }}{% endblock %}]
+
+#box[{{ student.name }}] #strong[{{ student.id }}] #h(1fr) {% block total %}{{ marks }}{% endblock %}
+
+#line(length: 100%)
+
+{% block instructions %}{{ instructions }}{% endblock %}
+
+{% for question in questions %}
+
+#block(breakable: {{ "true" if question.text | length > 2500 else "false" }}, sticky: true, above: 1.6em, width: 100%)[
+#heading(level: 2)[{{ question.number }}\. {{ question.title }} #soft[{{ question.marks }}]]
+
+{{ question.text }}
+
+{% if question.figure %}
+#align(center, image("{{ question.figure.source }}", width: 70%, height: 42mm, fit: "contain", alt: "{{ question.figure.quoted_alt }}"))
+{% endif %}
+]
+{% for part in question.parts %}
+#block(breakable: false, width: 100%, {
+  let asked = [
+#strong[{{ part.label }}] #h(0.3em) {{ part.text }} #box(soft[\[{{ part.marks }}\]])
+{% if part.hint %} \ #soft[{{ part.hint }}]{% endif %}
+
+{% for option in part.options %}
+#working[#h(1.6em) #strong[{{ option.letter }}] #h(0.3em) {{ option.text }}]
+{% endfor %}
+]
+{% block answer scoped %}
+{% if part.kind == "formula" %}
+  asked
+  rect(width: 100%, height: 13mm, stroke: 0.6pt)
+{% else %}
+  grid(columns: (1fr, 38mm, 20mm), column-gutter: 2mm, align: horizon, asked, rect(width: 100%, height: 9mm, stroke: 0.6pt), [{{ part.unit }}])
+{% endif %}
+{% endblock %}
+})
+{% endfor %}
+{% if question.solution %}
+#heading(level: 3)[Worked solution]
+{% for line in question.solution %}
+{% if line.note %}#block(sticky: true)[{{ line.note }}]{% endif %}
+
+#working[{{ line.working }}]
+{% endfor %}
+{% endif %}
+{% endfor %}

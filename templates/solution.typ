@@ -1,0 +1,6 @@
+{% extends "sheet.typ" %}
+{% block heading %}{{ title }}: solutions{% endblock %}
+{% block instructions %}{% endblock %}
+{% block answer %}
+  grid(columns: (1fr, 58mm), column-gutter: 2mm, align: horizon, asked, working(strong[{{ part.answer }}]))
+{% endblock %}
