@@ -1,0 +1,240 @@
+format: 1
+title: Losses and networks
+constants:
+  g: 9.81 m/s^2
+
+problems:
+  - id: continuity
+    title: A change of bore
+    tags: [continuity]
+    given:
+      D1: {from: 100, to: 300, step: 5, unit: mm}
+      D2: {from: 50, to: 200, step: 5, unit: mm}
+      u1: {from: 0.5, to: 2.5, step: 0.05, unit: m/s}
+    steps:
+      A1: pi * D1^2 / 4
+      Q: A1 * u1
+      A2: pi * D2^2 / 4
+      u2: {formula: Q / A2, note: The same volume passes both sections each second.}
+    require:
+      - D2 <= 0.85 * D1
+      - u2 < 8
+    text: |
+      Water flows steadily at a mean velocity of {{ u1 }} along a full pipe with a bore of {{ D1 }},
+      which then narrows to {{ D2 }}. Find:
+    ask:
+      Q: {text: the flow rate, unit: L/s}
+      u2: {text: the mean velocity in the narrow pipe, unit: m/s}
+    slips:
+      ratio-not-squared:
+        instead: {u2: u1 * D1 / D2}
+        credit: 0.25
+        feedback: Speed changes inversely with the area, which goes as the square of the bore.
+      diameter-as-radius:
+        instead: {A1: pi * D1^2, A2: pi * D2^2}
+        credit: 0.25
+        feedback: The area of a bore is $\pi D^2 / 4$. The formula $\pi R^2$ needs the radius.
+      ratio-inverted:
+        instead: {u2: u1 * D2^2 / D1^2}
+        feedback: Water must speed up to get through a narrower pipe.
+    examples:
+      - given: {D1: 150, D2: 90, u1: 1.8}
+        answers: {Q: 31.8086, u2: 5}
+
+  - id: darcy-coefficient
+    title: Head loss from the friction coefficient
+    tags: [friction, head]
+    given:
+      rho: {one_of: [998, 1000], unit: kg/m^3}
+      D: {from: 100, to: 500, step: 25, unit: mm}
+      L: {from: 200, to: 1500, step: 50, unit: m}
+      u: {from: 0.8, to: 3, step: 0.05, unit: m/s}
+      f: {from: 0.0045, to: 0.009, step: 0.0001}
+    steps:
+      h: 4 * f * L * u^2 / (2 * g * D)
+      tau: f * rho * u^2 / 2
+    require:
+      - h < 100
+    typeset: {u: \bar u, h: h_f, tau: \tau_0}
+    text: |
+      Water of density {{ rho }} flows at a mean velocity of {{ u }} along {{ L }} of pipe with a bore of
+      {{ D }}. The friction coefficient $f$, a quarter of Darcy's factor, is {{ f }}. Take $g = {{ g }}$. Find:
+    ask:
+      h: {text: the head lost to friction, unit: m}
+      tau: {text: the shear stress at the wall, unit: Pa}
+    slips:
+      f-for-4f:
+        instead: {h: f * L * u^2 / (2 * g * D)}
+        credit: 0.25
+        feedback: This $f$ is a quarter of Darcy's factor, so the head-loss formula needs $4f$.
+      darcy-in-shear:
+        instead: {tau: f * rho * u^2 / 8}
+        credit: 0.25
+        feedback: Dividing by 8 is for Darcy's factor. The coefficient $f$ is the wall shear over the dynamic pressure.
+      speed-not-squared:
+        instead: {h: 4 * f * L * u / (2 * g * D)}
+        feedback: The loss is a multiple of the velocity head, $\bar u^2 / 2g$.
+    examples:
+      - given: {rho: 1000, D: 250, L: 600, u: 2.2, f: 0.006}
+        answers: {h: 14.2092, tau: 14.52}
+
+  - id: colebrook-head-loss
+    title: Head loss in a rough main
+    tags: [turbulent, friction, head]
+    given:
+      pipe:
+        one_of:
+          new steel: {eps: {from: 0.04, to: 0.09, step: 0.01, unit: mm}}
+          galvanised iron: {eps: {from: 0.12, to: 0.18, step: 0.02, unit: mm}}
+          cast iron: {eps: {from: 0.25, to: 0.6, step: 0.05, unit: mm}}
+          concrete: {eps: {from: 0.8, to: 3, step: 0.2, unit: mm}}
+      D: {from: 150, to: 800, step: 25, unit: mm}
+      L: {from: 500, to: 5000, step: 100, unit: m}
+      Q: {from: 0.02, to: 0.8, step: 0.01, unit: m^3/s}
+      nu: {one_of: [0.8e-6, 0.9e-6, 1e-6, 1.1e-6, 1.3e-6], unit: m^2/s}
+    steps:
+      u: Q / (pi * D^2 / 4)
+      Re: u * D / nu
+      f:
+        solve: 1/sqrt(f) = -2*log10(eps/(3.7*D) + 2.51/(Re*sqrt(f)))
+        between: [0.005, 0.1]
+        note: Colebrook's equation is solved by iteration, or read off the Moody chart.
+      h: f * L * u^2 / (2 * g * D)
+    require:
+      - 0.5 < u < 3.5
+      - h < 120
+    typeset: {u: \bar u, h: h_f, eps: \varepsilon}
+    text: |
+      A {{ pipe }} main is {{ L }} long, with a bore of {{ D }} and a roughness of {{ eps }}. It carries
+      {{ Q }} of water of kinematic viscosity {{ nu }}. Take $g = {{ g }}$, and neglect minor losses. Find:
+    ask:
+      Re: {text: "the Reynolds number, based on the bore"}
+      # Wide enough for a reading from the chart.
+      f: {text: "Darcy's friction factor, from Colebrook's equation or the Moody chart", tolerance: 5%}
+      h: {text: the head lost to friction, unit: m, tolerance: 5%, marks: 2}
+    slips:
+      four-f:
+        instead: {h: 4 * f * L * u^2 / (2 * g * D)}
+        credit: 0.25
+        feedback: Darcy's factor already includes the 4 that goes with the friction coefficient.
+      fanning-coefficient:
+        instead: {f: f / 4}
+        credit: 0.25
+        feedback: This is the friction coefficient. Darcy's factor is four times as large; check which your chart shows.
+      laminar-factor:
+        instead: {f: 64 / Re}
+        feedback: The law $64/Re$ holds only for laminar flow. Look at your Reynolds number.
+    examples:
+      - given: &main {D: 400, L: 2500, Q: 0.4, nu: 1e-6, eps: 0.05}
+        answers: {Re: 1.27324e6, f: 0.0135533, h: 43.7448}
+      # From the Moody chart, from Haaland's formula, and from Swamee and Jain's.
+      - {given: *main, answers: {f: 0.013, h: 42.0}}
+      - {given: *main, answers: {f: 0.013465}}
+      - {given: *main, answers: {f: 0.013631}}
+
+  - id: sudden-expansion
+    title: A sudden expansion
+    tags: [minor-losses, head]
+    given:
+      D1: {from: 40, to: 150, step: 5, unit: mm}
+      D2: {from: 30, to: 200, step: 5, unit: mm, plus: D1}
+      Q: {from: 4, to: 80, step: 0.5, unit: L/s}
+    steps:
+      u1: Q / (pi * D1^2 / 4)
+      u2: Q / (pi * D2^2 / 4)
+      h: {formula: (u1 - u2)^2 / (2 * g), note: The loss is the velocity head of the change in speed.}
+    require:
+      - 1.5 < u1 < 8
+      - 1.4 * D1 <= D2 <= 3 * D1
+    typeset: {h: h_L}
+    text: |
+      A pipe that carries {{ Q }} of water widens abruptly from a bore of {{ D1 }} to one of {{ D2 }}.
+      Take $g = {{ g }}$, and the velocity as uniform across each pipe. Find:
+    figure:
+      file: figures/expansion.svg
+      alt: A pipe that widens abruptly from {{ D1 }} to {{ D2 }}.
+    ask:
+      h: {text: the head lost at the expansion, unit: m, marks: 2}
+    slips:
+      difference-of-squares:
+        instead: {h: (u1^2 - u2^2) / (2 * g)}
+        credit: 0.25
+        feedback: Square the difference of the speeds. Some of the fall in velocity head is recovered as pressure.
+      exit-loss:
+        instead: {h: u1^2 / (2 * g)}
+        feedback: The whole velocity head is lost only on entering a reservoir. Here the water keeps moving.
+    examples:
+      - given: {D1: 50, D2: 100, Q: 12}
+        answers: {h: 1.07084}
+
+  - id: equivalent-pipe
+    title: An equivalent pipe
+    tags: [networks]
+    given:
+      L1: {from: 400, to: 1500, step: 50, unit: m}
+      L2: {from: 300, to: 1200, step: 50, unit: m}
+      D2: {from: 100, to: 500, step: 10, unit: mm}
+      D1: {from: 50, to: 250, step: 10, unit: mm, plus: D2}
+      Le: {from: 900, to: 2600, step: 100, unit: m}
+    steps:
+      resistance:
+        formula: L1 / D1^5 + L2 / D2^5
+        note: 'In series, the flow is shared and the losses add. Each goes as $L/D^5$.'
+      De: (Le / resistance)^(1/5)
+    require:
+      - 0.8 * (L1 + L2) <= Le <= 1.2 * (L1 + L2)
+    typeset: {resistance: K, Le: L_e, De: D_e}
+    text: |
+      A main is made of {{ L1 }} of pipe with a bore of {{ D1 }}, in series with {{ L2 }} with a bore of
+      {{ D2 }}. One uniform pipe {{ Le }} long is to replace it, and carry the same flow with the same loss
+      of head. All have the same friction factor, and minor losses are negligible. Find:
+    ask:
+      De: {text: the bore of the new pipe, unit: mm, marks: 2}
+    slips:
+      mean-bore:
+        instead: {De: (L1 * D1 + L2 * D2) / (L1 + L2)}
+        feedback: Bores cannot be averaged. The narrow pipe causes far more than its share of the loss.
+      root-forgotten:
+        instead: {De: Le / resistance}
+        credit: 0.5
+        feedback: You have found $D_e^5$. Take its fifth root.
+    examples:
+      - given: {L1: 1000, D1: 300, L2: 800, D2: 200, Le: 1800}
+        answers: {De: 228.155}
+
+  - id: parallel-pipes
+    title: Two pipes in parallel
+    tags: [networks]
+    given:
+      L1: {from: 400, to: 1500, step: 50, unit: m}
+      L2: {from: 400, to: 1500, step: 50, unit: m}
+      D2: {from: 150, to: 350, step: 25, unit: mm}
+      D1: {from: 50, to: 200, step: 25, unit: mm, plus: D2}
+      Q: {from: 60, to: 500, step: 5, unit: L/s}
+    steps:
+      ratio:
+        formula: sqrt((L2 / L1) * (D1 / D2)^5)
+        note: 'Both lose the same head, so $Q_1^2 L_1 / D_1^5 = Q_2^2 L_2 / D_2^5$. The ratio $k = Q_1/Q_2$ is'
+      Q1: Q * ratio / (1 + ratio)
+      Q2: Q / (1 + ratio)
+    require:
+      - 0.5 < Q1 / (pi * D1^2 / 4) < 3.5
+    typeset: {ratio: k}
+    text: |
+      A flow of {{ Q }} divides between two pipes that later rejoin. The first is {{ L1 }} long with a bore
+      of {{ D1 }}; the second is {{ L2 }} long with a bore of {{ D2 }}. Both have the same friction factor,
+      and minor losses are negligible. Find:
+    ask:
+      Q1: {text: the flow in the first pipe, unit: L/s}
+      Q2: {text: the flow in the second pipe, unit: L/s}
+    slips:
+      root-forgotten:
+        instead: {ratio: (L2 / L1) * (D1 / D2)^5}
+        credit: 0.25
+        feedback: Head loss goes as the square of the flow, so the ratio of flows needs a square root.
+      split-by-area:
+        instead: {ratio: (D1 / D2)^2}
+        feedback: The pipes share a loss of head, not a velocity.
+    examples:
+      - given: {L1: 900, D1: 300, L2: 700, D2: 200, Q: 180}
+        answers: {Q1: 127.526, Q2: 52.4739}

@@ -1,0 +1,174 @@
+format: 1
+title: Flow between plates
+constants:
+  rho_w: 1000 kg/m^3
+  # Only to keep variants laminar: no oil is denser.
+  rho_oil: 1000 kg/m^3
+
+problems:
+  - id: fixed-plates
+    title: Flow between fixed plates
+    tags: [laminar, plates]
+    given:
+      mu: {from: 0.5, to: 2.5, step: 0.05, unit: Pa*s}
+      w: {from: 0.8, to: 2, step: 0.1, unit: m}
+      b: {from: 20, to: 100, step: 2, unit: mm}
+      u_max: {from: 0.4, to: 2.5, step: 0.02, unit: m/s}
+    steps:
+      dpdx: -8 * mu * u_max / b^2
+      u: {formula: 2 * u_max / 3, note: The mean height of a parabola is two thirds of its peak.}
+      Q: u * w * b
+    require:
+      - rho_oil * u * b / mu < 1000
+      - w >= 12 * b
+    typeset: {u: \bar u, dpdx: dp/dx}
+    text: |
+      Oil of viscosity {{ mu }} is in steady laminar flow between two fixed, level plates {{ w }} wide and
+      {{ b }} apart. Midway between them its speed is {{ u_max }}. Measure $x$ in the direction of flow,
+      and neglect the edges. Find:
+    figure:
+      file: figures/fixed-plates.svg
+      alt: A parabolic profile between fixed plates {{ b }} apart, with a peak of {{ u_max }}.
+    ask:
+      dpdx: {text: "the pressure gradient $dp/dx$, with its sign", unit: Pa/m}
+      u: {text: the mean velocity, unit: m/s}
+      Q: {text: the flow rate, unit: m^3/s}
+    slips:
+      pipe-mean:
+        instead: {u: u_max / 2}
+        feedback: One half is the ratio for a round pipe. Average the parabola across a flat gap.
+      maximum-for-mean:
+        instead: {dpdx: -12 * mu * u_max / b^2}
+        credit: 0.25
+        feedback: The factor 12 goes with the mean velocity, but you were given the greatest.
+      sign-dropped:
+        instead: {dpdx: 8 * mu * u_max / b^2}
+        credit: 0.5
+        feedback: Does the pressure rise or fall in the direction of flow? The gradient's sign must show it.
+    examples:
+      - given: {mu: 1.962, w: 1, b: 80, u_max: 1.5}
+        answers: {dpdx: -3678.75, u: 1, Q: 0.08}
+
+  - id: crack-leakage
+    title: Leakage through a crack
+    tags: [laminar, plates]
+    given:
+      L: {from: 100, to: 400, step: 10, unit: mm}
+      w: {from: 40, to: 200, step: 10, unit: mm}
+      b: {from: 0.3, to: 1.2, step: 0.05, unit: mm}
+      dp: {from: 200, to: 3000, step: 50, unit: Pa}
+      mu: {from: 0.009, to: 0.013, step: 0.001, unit: poise}
+    steps:
+      u: {formula: dp * b^2 / (12 * mu * L), note: 'Between fixed plates, $\Delta p = 12 \mu \bar u L / b^2$.'}
+      Q: u * w * b
+    require:
+      - rho_w * u * b / mu < 700
+      # Entry effects are small.
+      - rho_w * u^2 / 2 < 0.1 * dp
+    typeset: {u: \bar u, dp: \Delta p}
+    text: |
+      Water of viscosity {{ mu }} leaks through a level crack in a wall {{ L }} thick. The crack is
+      {{ w }} wide, with a gap of {{ b }}, and the pressure difference across the wall is {{ dp }}.
+      Treat it as laminar flow between parallel plates, with no entry or exit loss. Find:
+    ask:
+      u: {text: the mean velocity, unit: m/s}
+      Q: {text: the rate of leakage, unit: L/s}
+    slips:
+      pipe-formula:
+        instead: {u: dp * b^2 / (32 * mu * L)}
+        credit: 0.25
+        feedback: The factor 32 belongs to a round pipe. A crack is a gap between plates.
+      poise-unconverted:
+        instead: {mu: mu * 10}
+        credit: 0.5
+        feedback: Convert the viscosity before you use it. One poise is 0.1 Pa·s.
+      maximum-for-mean:
+        instead: {u: dp * b^2 / (8 * mu * L)}
+        credit: 0.25
+        feedback: This is the speed in the middle of the gap, not the mean.
+    examples:
+      # The arithmetic only: with a Reynolds number of 3679, this case is not laminar and is never issued.
+      - given: {L: 150, w: 50, b: 3, dp: 245.25, mu: 0.01}
+        answers: {u: 1.22625, Q: 0.183937}
+
+  - id: couette-flow
+    title: A moving plate with a pressure gradient
+    tags: [laminar, plates]
+    given:
+      mu: {from: 0.2, to: 0.9, step: 0.05, unit: Pa*s}
+      b: {from: 8, to: 20, step: 1, unit: mm}
+      U: {from: 0.6, to: 2.5, step: 0.1, unit: m/s}
+      dpdx: {from: -15, to: 6, step: 0.5, unit: kPa/m}
+      y: {from: 2, to: 16, step: 1, unit: mm}
+    steps:
+      u_y:
+        formula: U * y / b - dpdx * (b * y - y^2) / (2 * mu)
+        note: The flow is the sum of one dragged by the plate and one driven by the pressure.
+      q: U * b / 2 - dpdx * b^3 / (12 * mu)
+      tau: mu * U / b - dpdx * b / 2
+    require:
+      - y <= 0.8 * b
+      - abs(dpdx) >= 1000
+      - tau > 0.2 * mu * U / b
+      - rho_oil * q / mu < 300
+    typeset: {dpdx: (dp/dx), tau: \tau_0}
+    text: |
+      Oil of viscosity {{ mu }} fills a gap of {{ b }} between two wide, level plates. The lower plate is
+      fixed, and the upper moves at {{ U }} in the direction of $x$. The pressure gradient is
+      $dp/dx = {{ dpdx }}$, and the flow is steady and laminar. Taking the direction of $x$ as positive, find:
+    figure:
+      file: figures/couette.svg
+      alt: A plate moving at {{ U }}, {{ b }} above a fixed one, with a point {{ y }} above the fixed plate.
+    ask:
+      u_y: {text: "the velocity {{ y }} above the fixed plate", unit: m/s}
+      q: {text: the flow rate per unit width, unit: m^2/s}
+      tau: {text: the shear stress that the oil exerts on the fixed plate, unit: Pa}
+    slips:
+      gradient-sign:
+        instead: {dpdx: -dpdx}
+        credit: 0.25
+        feedback: A pressure that falls along $x$ helps the flow, and one that rises holds it back. Check your signs.
+      gradient-ignored:
+        instead: {dpdx: 0}
+        feedback: This is the flow dragged by the plate alone. Add the part that the pressure gradient drives.
+      moving-plate-shear:
+        instead: {tau: mu * U / b + dpdx * b / 2}
+        credit: 0.25
+        feedback: This is the shear stress at the moving plate. At the fixed plate, $y = 0$.
+    examples:
+      - given: {mu: 0.4, b: 12, U: 1.5, dpdx: -9, y: 4}
+        answers: {u_y: 0.86, q: 0.01224, tau: 104}
+
+  - id: dashpot-viscosity
+    title: Viscosity from a dashpot
+    tags: [laminar, plates, viscometry]
+    given:
+      W: {from: 15, to: 90, step: 1, unit: N}
+      t: {from: 0.3, to: 0.9, step: 0.05, unit: mm}
+      L: {from: 50, to: 120, step: 5, unit: mm}
+      D: {from: 45, to: 90, step: 5, unit: mm}
+      V: {from: 0.5, to: 3, step: 0.1, unit: mm/s}
+    steps:
+      mu:
+        formula: 4 * W * t^3 / (3 * pi * L * D^3 * V)
+        note: The oil that the piston displaces escapes through the clearance, as if between fixed plates.
+    require:
+      - 0.04 < mu < 1.2
+    text: |
+      A dashpot's piston is {{ D }} in diameter and {{ L }} long, with a radial clearance of {{ t }} all
+      round. Under a net weight of {{ W }} it sinks steadily at {{ V }}. Treat the clearance as a gap
+      between fixed plates, and neglect the shear force on the piston's side. Find:
+    ask:
+      mu: {text: the viscosity of the oil, unit: Pa*s, marks: 2}
+    slips:
+      clearance-halved:
+        instead: {t: t / 2}
+        credit: 0.25
+        feedback: The clearance given is radial, so it is already the width of the gap.
+      speed-unconverted:
+        instead: {V: V * 1000}
+        credit: 0.5
+        feedback: The speed is in mm/s. Convert it to m/s.
+    examples:
+      - given: {W: 45, t: 0.6, L: 80, D: 60, V: 1.5}
+        answers: {mu: 0.159155}

@@ -1,0 +1,174 @@
+format: 1
+title: Bearings
+
+x-slips:
+  - &rpm-unconverted
+    instead: {N: N * 60 / (2 * pi)}
+    credit: 0.25
+    feedback: The speed must be in rad/s. Multiply rpm by $2\pi / 60$.
+  - &poise-unconverted
+    instead: {mu: mu * 10}
+    credit: 0.5
+    feedback: Convert the viscosity before you use it. One poise is 0.1 Pa·s.
+
+problems:
+  - id: journal-power
+    title: Power lost in a journal bearing
+    tags: [bearings]
+    given:
+      D: {from: 6, to: 16, step: 0.5, unit: cm}
+      D_b: {from: 0.01, to: 0.04, step: 0.002, unit: cm, plus: D}
+      L: {from: 6, to: 24, step: 1, unit: cm}
+      N: {from: 200, to: 900, step: 20, unit: rpm}
+      mu: {from: 0.3, to: 1.2, step: 0.05, unit: poise}
+    steps:
+      t: {formula: (D_b - D) / 2, note: The film is half of the difference of the diameters.}
+      T:
+        formula: pi * mu * N * D^3 * L / (4 * t)
+        note: 'The shear stress $\mu \omega R / t$ acts on the area $\pi D L$, at the radius $R$.'
+      P: T * N
+    require:
+      - 0.001 * D <= 2 * t <= 0.004 * D
+      - 0.6 * D <= L <= 2 * D
+    typeset: &symbols {N: \omega}
+    text: |
+      A shaft {{ D }} in diameter turns at {{ N }}, centred in a bearing {{ L }} long with a bore of
+      {{ D_b }}. The gap is full of oil of viscosity {{ mu }}. Taking the velocity to vary linearly
+      across the film, find:
+    figure:
+      file: figures/journal.svg
+      alt: A shaft of diameter {{ D }} in a bearing {{ L }} long, with a bore of {{ D_b }}.
+    ask:
+      T: {text: the viscous torque, unit: N*m, marks: 2}
+      P: {text: the power lost, unit: W}
+    slips:
+      diametral-clearance:
+        instead: {t: D_b - D}
+        credit: 0.5
+        feedback: The difference of the diameters is shared between the two sides of the shaft.
+      rpm-unconverted: *rpm-unconverted
+      poise-unconverted: *poise-unconverted
+      pi-squared:
+        instead: {P: T * N / pi}
+        credit: 0.25
+        feedback: 'Count the factors of $\pi$: one from the area, and one from each of the two factors of $\omega$.'
+    examples:
+      - given: {D: 10, D_b: 10.02, L: 20, N: 500, mu: 0.8}
+        answers: {T: 6.57974, P: 344.514}
+
+  - id: journal-viscosity
+    title: Viscosity from a journal bearing
+    tags: [bearings, viscometry]
+    given:
+      D: {from: 80, to: 180, step: 5, unit: mm}
+      L: {from: 100, to: 320, step: 10, unit: mm}
+      t: {from: 0.04, to: 0.15, step: 0.01, unit: mm}
+      N: {from: 40, to: 300, step: 10, unit: rpm}
+      P: {from: 50, to: 500, step: 5, unit: W}
+    steps:
+      T: P / N
+      mu: {formula: 4 * t * T / (pi * N * D^3 * L), note: 'The torque of the film is $\pi \mu \omega D^3 L / 4t$.'}
+    require:
+      - 0.03 < mu < 0.9
+      - L <= 2 * D
+    typeset: *symbols
+    text: |
+      A shaft {{ D }} in diameter turns at {{ N }}, centred in a bearing {{ L }} long. The oil film is
+      {{ t }} thick all round, and absorbs {{ P }}. Taking the velocity to vary linearly across the film, find:
+    figure:
+      file: figures/journal.svg
+      alt: A shaft of diameter {{ D }} in a bearing {{ L }} long, on a film {{ t }} thick.
+    ask:
+      mu: {text: the viscosity of the oil, unit: poise, marks: 2}
+    slips:
+      rpm-unconverted: *rpm-unconverted
+      left-in-si:
+        instead: {mu: mu / 10}
+        credit: 0.5
+        feedback: This is the viscosity in Pa·s. One poise is 0.1 Pa·s.
+      power-as-torque:
+        instead: {T: P}
+        feedback: You were given a power. Divide it by the angular speed to get the torque.
+    examples:
+      - given: {D: 150, L: 300, t: 0.04, N: 40, P: 220.725}
+        answers: {mu: 6.32775}
+
+  - id: footstep-torque
+    title: A footstep bearing
+    tags: [bearings]
+    given:
+      D: {from: 60, to: 200, step: 5, unit: mm}
+      N: {from: 300, to: 1200, step: 25, unit: rpm}
+      t: {from: 0.2, to: 0.8, step: 0.05, unit: mm}
+      mu: {from: 0.6, to: 2, step: 0.1, unit: poise}
+    steps:
+      R: D / 2
+      T:
+        formula: pi * mu * N * R^4 / (2 * t)
+        note: 'A ring at the radius $r$ feels the stress $\mu \omega r / t$. Sum the moments of the rings.'
+      P: T * N
+    typeset: *symbols
+    text: |
+      The flat end of a vertical shaft {{ D }} in diameter turns at {{ N }} on a film of oil {{ t }} thick,
+      of viscosity {{ mu }}. Take the velocity to vary linearly across the film, and neglect drag on the
+      shaft's side. Find:
+    figure:
+      file: figures/footstep.svg
+      alt: A vertical shaft of diameter {{ D }} standing on an oil film {{ t }} thick.
+    ask:
+      T: {text: the viscous torque, unit: N*m, marks: 2}
+      P: {text: the power lost, unit: W}
+    slips:
+      diameter-as-radius:
+        instead: {R: D}
+        credit: 0.25
+        feedback: The torque goes as the fourth power of the radius. You were given the diameter.
+      rpm-unconverted: *rpm-unconverted
+      poise-unconverted: *poise-unconverted
+    examples:
+      - given: {D: 80, N: 800, t: 0.75, mu: 1.2}
+        answers: {T: 0.0539012, P: 4.51562}
+
+  - id: collar-power
+    title: A collar bearing
+    tags: [bearings]
+    given:
+      D_i: {from: 60, to: 160, step: 2, unit: mm}
+      D_o: {from: 40, to: 140, step: 10, unit: mm, plus: D_i}
+      t: {from: 0.15, to: 0.5, step: 0.05, unit: mm}
+      N: {from: 150, to: 700, step: 10, unit: rpm}
+      mu: {from: 0.5, to: 1.5, step: 0.1, unit: poise}
+    steps:
+      R_o: D_o / 2
+      R_i: D_i / 2
+      T:
+        formula: pi * mu * N * (R_o^4 - R_i^4) / (2 * t)
+        note: Sum the moments of the rings between the two radii.
+      P: T * N
+    typeset: *symbols
+    text: |
+      A thrust collar has an outer diameter of {{ D_o }} and an inner diameter of {{ D_i }}. It turns at
+      {{ N }}, with one face on a film of oil {{ t }} thick, of viscosity {{ mu }}. Taking the velocity to
+      vary linearly across the film, find:
+    figure:
+      file: figures/collar.svg
+      alt: A collar with diameters {{ D_o }} and {{ D_i }} on an oil film {{ t }} thick.
+    ask:
+      T: {text: the viscous torque, unit: N*m, marks: 2}
+      P: {text: the power lost, unit: W}
+    slips:
+      3600-for-1800:
+        instead: {P: T * N / 2}
+        credit: 0.5
+        feedback: 'Work the constant out again: put $\omega = 2\pi N/60$ into $P = T\omega$, and square all of it.'
+      diameters-as-radii:
+        instead: {R_o: D_o, R_i: D_i}
+        credit: 0.25
+        feedback: The formula needs the two radii. You were given diameters.
+      power-of-difference:
+        instead: {T: pi * mu * N * (R_o - R_i)^4 / (2 * t)}
+        feedback: Raise each radius to the fourth power first, and then subtract.
+      rpm-unconverted: *rpm-unconverted
+    examples:
+      - given: {D_o: 200, D_i: 100, t: 0.3, N: 250, mu: 0.9}
+        answers: {P: 30.2796}
