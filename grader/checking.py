@@ -1,0 +1,82 @@
+"""The whole of `noslip check`. It is here because examples are read as students' answers are."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from generator.assignment import assignment_of, is_bank
+from generator.bank.loader import bank_of
+from generator.bank.model import Problem
+from generator.bank.source import read_yaml
+from generator.errors import Faults, NoslipError, Place, counted
+from generator.formula.tree import names_in
+from generator.output.preview import a_few_variants, preview_html
+from generator.output.proofs import try_texts
+from generator.survey import survey
+from generator.variants.issued import Variants
+from generator.variants.soundness import rules_of
+from grader.solving import run_examples
+
+
+def check(paths: Sequence[Path], preview: Path | None, faults: Faults, notes: list[str]) -> list[str]:
+    lines: list[str] = []
+    samples: list[Variants] = []
+    examples = 0
+    for path in paths:
+        with faults.catching(Place(str(path))):
+            for problem in _problems_in(path, faults, notes):
+                with faults.catching(problem.place):
+                    examples += run_examples(problem, faults)
+                    found = survey(problem)
+                    lines += found.lines()
+                    notes += [*map(str, found.warnings()), *try_texts(few := a_few_variants(found))]
+                    samples.append(few)
+    if preview and samples:
+        _write_preview(preview, samples)
+        lines.append(f"Wrote {preview}.")
+    if not faults.found:
+        lines.append(f"OK: {counted(len(samples), 'problem')}, {counted(examples, 'example')}.")
+    return lines
+
+
+def _write_preview(path: Path, samples: Sequence[Variants]) -> None:
+    if path.suffix.lower() not in (".html", ".htm"):
+        raise NoslipError(
+            "a preview's name must end in .html.", "Try --preview preview.html.", Place(str(path))
+        )
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(preview_html(samples), encoding="utf-8")
+    except OSError as error:
+        raise NoslipError(
+            f"cannot write here: {error.strerror}.", "Choose another path.", Place(str(path))
+        ) from None
+
+
+def _problems_in(path: Path, faults: Faults, notes: list[str]) -> Iterator[Problem]:
+    """Those that have no fault so far."""
+    own = Faults()
+    try:
+        document = read_yaml(path, own, notes)
+        if isinstance(document, dict) and not is_bank(document):
+            yield from assignment_of(document, path, own, notes).problems.values()
+            return
+        bank = bank_of(document, path, own)
+        for problem_id in bank.entries:
+            before = len(own.found)
+            with own.catching():
+                problem = bank.draft(problem_id, own)
+                if len(own.found) == before:
+                    yield problem
+                else:
+                    _try_conditions(problem)
+    finally:
+        faults.found += own.found
+
+
+def _try_conditions(draft: Problem) -> None:
+    """A `require` that never holds is worth reporting beside the problem's other faults."""
+    known = {*draft.givens, *draft.constants, *draft.symbols, *(step.name for step in draft.steps)}
+    used = [*(step.inputs for step in draft.steps), *(names_in(condition) for _, condition in draft.require)]
+    if all(known.issuperset(names) for names in used):
+        rules_of(replace(draft, parts=(), slips=()))

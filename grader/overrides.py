@@ -1,0 +1,124 @@
+"""Staff decisions. They are kept beside the marks, so that they survive a regrade."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from generator.errors import Faults, NoslipError, Place, did_you_mean, excerpt
+from generator.students import Directory
+from generator.tables.reading import read_tables
+from generator.tables.table import heading
+from generator.tables.writing import unguarded
+from grader.results import Entry, Marked, mark_text
+from grader.submissions.labels import label_in
+
+DECISIONS_FILE = "decisions.csv"
+COLUMNS = ("student", "part", "marks", "note", "answer")
+
+
+class Decision(NamedTuple):
+    student: str
+    part: str
+    marks: str
+    note: str
+    # The answer that was judged, if the file says.
+    answer: str | None
+    place: Place
+
+
+def read_decisions(path: Path, notes: list[str]) -> list[Decision]:
+    """Rows with no marks are undecided, so that review.csv can be passed back half filled in."""
+    decisions = []
+    for table in read_tables(path, lambda cells: len(set(COLUMNS) & set(map(heading, cells))), notes):
+        student, part, marks = (table.named_column(name) for name in COLUMNS[:3])
+        note, answer = table.column("note"), table.column("answer")
+        for line, raw in table.rows:
+            cells = [unguarded(cell) for cell in raw]
+            if line in table.overflowing:
+                hint = "Write marks with a decimal point, and put quotes around a note with a comma."
+                if note != len(table.header) - 1 or cells[note].isdigit():
+                    raise NoslipError("this row has more cells than the header.", hint, table.place(line))
+                cells[note] = ", ".join(cells[note:])
+            if cells[marks]:
+                texts = ("" if note is None else cells[note], None if answer is None else cells[answer])
+                decisions.append(
+                    Decision(cells[student], cells[part], cells[marks], *texts, table.place(line))
+                )
+    return decisions
+
+
+def is_filled_in(review: Path) -> bool:
+    try:
+        return bool(read_decisions(review, []))
+    except NoslipError:
+        return True
+
+
+def apply_decisions(
+    marked: Marked, batches: Sequence[Sequence[Decision]]
+) -> tuple[Marked, list[tuple[str, ...]]]:
+    """Later batches win. Returns the new marks, and the rows of decisions.csv."""
+    if not any(batches):
+        return marked, []
+    results = {variants: [list(column) for column in columns] for variants, columns in marked.results.items()}
+    directory, faults = Directory(marked.issued.students), Faults()
+    kept: dict[tuple[int, str], tuple[str, ...]] = {}
+    for batch in batches:
+        decided: dict[tuple[int, str], float] = {}
+        for decision in batch:
+            with faults.catching(decision.place):
+                student, entry, marks = _resolve(decision, marked, directory)
+                if decided.setdefault((student, entry.label), marks) != marks:
+                    raise NoslipError(
+                        f"{decision.student} {entry.label} has two different overrides.", "Keep one."
+                    )
+                answer = entry.result.answer
+                judged = answer if decision.answer is None else decision.answer
+                review = f"The override was for the answer '{excerpt(judged)}', which has changed." * (
+                    not _alike(judged, answer)
+                )
+                position = entry.variants.problem.parts.index(entry.part)
+                results[entry.variants][position][entry.row] = entry.result._replace(
+                    marks=marks, override=decision.note, review=review
+                )
+                kept[student, entry.label] = (
+                    marked.issued.students[student].id,
+                    entry.label,
+                    mark_text(marks),
+                    decision.note,
+                    judged,
+                )
+    faults.raise_any()
+    return Marked(marked.issued, results), [kept[each] for each in sorted(kept)]
+
+
+def _alike(judged: str, answer: str) -> bool:
+    """Allows for a spreadsheet having rewritten 1.50 as 1.5."""
+    try:
+        return float(judged) == float(answer) or judged == answer
+    except ValueError:
+        return unguarded(judged).strip() == unguarded(answer).strip()
+
+
+def _resolve(decision: Decision, marked: Marked, directory: Directory) -> tuple[int, Entry, float]:
+    fits = directory.fitting(decision.student)
+    if len(fits) != 1:
+        hint = did_you_mean(decision.student, list(directory.exact)[:2000], "Use the id in marks.csv.")
+        raise NoslipError(f"'{excerpt(decision.student)}' is not one student of this assignment.", hint)
+    entries = {entry.label: entry for entry in marked.entries(fits[0])}
+    entry = entries.get(label_in(decision.part, entries) or "")
+    if entry is None:
+        raise NoslipError(
+            f"{decision.student} has no part '{excerpt(decision.part)}'.",
+            f"The parts are {', '.join(entries)}.",
+        )
+    marks = (
+        float(decision.marks.replace(",", "."))
+        if re.fullmatch(r"[0-9]*[.,]?[0-9]+", decision.marks)
+        else -1.0
+    )
+    if not 0 <= marks <= entry.part.marks:
+        cause = f"'{excerpt(decision.marks)}' is not a mark for {entry.label}."
+        raise NoslipError(cause, f"Write a number from 0 to {mark_text(entry.part.marks)}.")
+    return fits[0], entry, marks

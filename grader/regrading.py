@@ -1,0 +1,141 @@
+"""Marks the issued givens with a corrected bank, and says what that changed."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from generator.assignment import Assignment
+from generator.bank.model import ChoicePart, NumericPart, Part, Problem
+from generator.errors import NoslipError, listing
+from generator.output.keys import key_column
+from generator.variants.issued import Issued, Variants
+from generator.variants.working import choice_of, key_of
+from grader.results import Marked, mark_text
+
+COLUMNS = (
+    "student",
+    "part",
+    "answer",
+    "marks_before",
+    "marks_after",
+    "verdict_before",
+    "verdict_after",
+    "why",
+)
+_HINT = "Students keep the sheets that they have. Correct only steps, constants, tolerances, marks and slips."
+
+
+def corrected(issued: Issued, assignment: Assignment) -> Issued:
+    if missing := [each for each in issued.assignment.problems if each not in assignment.problems]:
+        raise NoslipError(f"the corrected assignment lacks {listing(missing)}.", _HINT)
+    problems = {
+        each: _as_issued(old, assignment.problems[each]) for each, old in issued.assignment.problems.items()
+    }
+    variants = tuple(replace(each, problem=problems[each.problem.id]) for each in issued.variants)
+    for each in variants:
+        _require_keys(each)
+    return replace(
+        issued,
+        assignment=replace(issued.assignment, problems=problems, carried=assignment.carried),
+        variants=variants,
+    )
+
+
+def _as_issued(old: Problem, new: Problem) -> Problem:
+    """The corrected working, with the givens, units and order that students saw."""
+    for name, given in new.givens.items():
+        if name not in old.givens or given.unit.dimension != old.givens[name].unit.dimension:
+            hint = f"A value that is the same for everyone can go under constants. {_HINT}"
+            raise NoslipError(
+                f"the given '{name}' of '{new.id}' was not issued in this form.", hint, new.place
+            )
+    parts = {part.name: part for part in new.parts}
+    if set(parts) != {part.name for part in old.parts}:
+        raise NoslipError(f"'{new.id}' no longer asks the parts that were issued.", _HINT, new.place)
+    for name in old.givens.keys() & {*new.constants, *(step.name for step in new.steps)}:
+        raise NoslipError(
+            f"'{name}' was issued as a given of '{new.id}', and must stay one.", _HINT, new.place
+        )
+    return replace(
+        new,
+        givens=old.givens,
+        axes=old.axes,
+        constants={**old.constants, **new.constants},
+        text=old.text,
+        parts=tuple(_part_as_issued(part, parts[part.name], new) for part in old.parts),
+    )
+
+
+def _part_as_issued(old: Part, new: Part, problem: Problem) -> Part:
+    changed = NoslipError(
+        f"the part '{old.name}' of '{problem.id}' is no longer the one that was issued.", _HINT, problem.place
+    )
+    if old.kind != new.kind:
+        raise changed
+    if isinstance(old, NumericPart) and isinstance(new, NumericPart):
+        if old.unit.dimension != new.unit.dimension:
+            return new  # The sheet's unit was part of the mistake.
+        unit = old.unit if old.unit.powers != new.unit.powers else new.unit
+        amount = new.tolerance.amount * (1 if new.tolerance.relative else new.unit.factor / unit.factor)
+        return replace(new, unit=unit, tolerance=replace(new.tolerance, amount=amount))
+    if isinstance(old, ChoicePart) and isinstance(new, ChoicePart):
+        options = {option.text: option for option in new.options}
+        if set(options) != {option.text for option in old.options}:
+            raise changed
+        return replace(new, options=tuple(options[option.text] for option in old.options))
+    return new
+
+
+def _require_keys(variants: Variants) -> None:
+    for part in variants.problem.parts:
+        if (isinstance(part, NumericPart) and not np.isfinite(key_of(part, variants.values)).all()) or (
+            isinstance(part, ChoicePart) and (choice_of(part, variants.values, len(variants)) < 0).any()
+        ):
+            cause = f"the corrected '{part.name}' has no single key for some of the issued givens."
+            raise NoslipError(cause, "Check its formula, conditions and bounds.", variants.problem.place)
+
+
+def changes(before: Marked, after: Marked) -> Iterator[tuple[str, ...]]:
+    keys = {
+        (variants, part.name): [
+            f"{key} {unit}".strip() for key, unit, _ in key_column(variants, part, figures=6)
+        ]
+        for marked in (before, after)
+        for variants in marked.results
+        for part in variants.problem.parts
+    }
+    for position, student in enumerate(after.issued.students):
+        for old, new in zip(before.entries(position), after.entries(position), strict=True):
+            was, now = old.result, new.result
+            if now.override is not None or (was.marks, was.verdict, was.slip) == (
+                now.marks,
+                now.verdict,
+                now.slip,
+            ):
+                continue
+            old_key, new_key = (keys[each.variants, each.part.name][each.row] for each in (old, new))
+            reasons = {
+                f"the key was {old_key} and is now {new_key}": old_key != new_key,
+                f"the part is now out of {mark_text(new.part.marks)}": old.part.marks != new.part.marks,
+                "the tolerance changed": getattr(old.part, "tolerance", None)
+                != getattr(new.part, "tolerance", None),
+                "the figures required changed": getattr(old.part, "figures", None)
+                != getattr(new.part, "figures", None),
+                f"the slip '{now.slip or was.slip}' changed": old_key == new_key
+                and bool(now.slip or was.slip),
+            }
+            why = (
+                "; ".join(reason for reason, applies in reasons.items() if applies)
+                or "the credit for a carried error changed"
+            )
+            yield (
+                student.id,
+                new.label,
+                now.answer,
+                mark_text(was.marks),
+                mark_text(now.marks),
+                was.verdict,
+                now.verdict,
+                why,
+            )

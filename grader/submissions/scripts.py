@@ -1,0 +1,72 @@
+"""One script for each student, chosen from all that they handed in."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from generator.arrays import Floats, take_rows
+from generator.students import Student
+from generator.variants.issued import Issued, Question, Variants
+from grader.results import Query
+
+Rule = Literal["first", "last", "best"]
+Answers = Mapping[str, str]
+# Marks scripts, and gives their totals.
+Scorer = Callable[[Issued, Sequence[Answers]], Floats]
+SUBMITTED, MISSING, UNFINISHED = "submitted", "no submission", "unfinished"
+
+
+class Attempt(NamedTuple):
+    questions: Sequence[Question]
+    answers: Answers
+    # Moodle's grade for it, and the quiz's maximum.
+    moodle_grade: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Scripts:
+    issued: Issued
+    answers: Sequence[Answers]
+    statuses: Sequence[str]
+    queries: Sequence[Query]
+    moodle_grades: Mapping[int, tuple[float, float]] = field(default_factory=dict)
+
+
+def issued_for(source: Issued, students: Sequence[Student], attempts: Sequence[Attempt]) -> Issued:
+    """As if these students had been issued the variants of these attempts."""
+    picked: dict[Variants, list[tuple[int, int, int]]] = {each: [] for each in source.variants}
+    for owner, attempt in enumerate(attempts):
+        for number, variants, row in attempt.questions:
+            picked[variants].append((owner, number, row))
+    drawn = []
+    for variants, triples in picked.items():
+        owners, numbers, rows = np.array(triples, dtype=np.int64).reshape(-1, 3).T
+        orders = {name: order[rows] for name, order in variants.orders.items()}
+        references = tuple(source.students[each].id for each in variants.owners[rows].tolist())
+        drawn.append(
+            Variants(variants.problem, owners, numbers, take_rows(variants.printed, rows), orders, references)
+        )
+    return replace(source, students=tuple(students), variants=tuple(drawn))
+
+
+def choose(
+    source: Issued, attempts: Mapping[int, Sequence[Attempt]], rule: Rule, score: Scorer
+) -> dict[int, int]:
+    """For each student, the position of the attempt that counts. Attempts are in order of time."""
+    chosen = {student: 0 if rule == "first" else len(own) - 1 for student, own in attempts.items()}
+    rivals = [
+        (student, position)
+        for student, own in attempts.items()
+        if len(own) > 1
+        for position in range(len(own))
+    ]
+    if rule == "best" and rivals:
+        tried = [attempts[student][position] for student, position in rivals]
+        totals = score(
+            issued_for(source, [Student("")] * len(tried), tried), [each.answers for each in tried]
+        )
+        for _, (student, position) in sorted(zip(totals.tolist(), rivals, strict=True)):
+            chosen[student] = position
+    return chosen
