@@ -1,0 +1,30 @@
+"""Set and mark numerical problems. These names are the whole public API; docs/api.md describes them."""
+
+from generator.errors import NoslipError
+from noslip.api import (
+    Outcome,
+    ProblemSummary,
+    Solution,
+    check,
+    export_moodle,
+    generate,
+    grade,
+    list_problems,
+    solve,
+)
+from noslip.starting import demo, init
+
+__all__ = [
+    "NoslipError",
+    "Outcome",
+    "ProblemSummary",
+    "Solution",
+    "check",
+    "demo",
+    "export_moodle",
+    "generate",
+    "grade",
+    "init",
+    "list_problems",
+    "solve",
+]

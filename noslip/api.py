@@ -1,0 +1,181 @@
+"""One function for each command. Each imports what it needs when called, so that `--help` is instant."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from generator.errors import Faults, NoslipError
+
+File = str | os.PathLike[str]
+Progress = Callable[[str, int, int], None]
+SHEET_FORMATS = ("html", "pdf", "md", "txt", "tex", "none")
+FEEDBACK_FORMATS = ("html", "pdf", "none")
+PAPERS = ("a4", "letter")
+ATTEMPTS = ("first", "last", "best")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What was done, what the instructor must know, and (from `check` only) what is wrong."""
+
+    summary: tuple[str, ...]
+    notes: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`answers` is what `noslip solve --json` prints."""
+
+    answers: dict[str, dict[str, Any]]
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class ProblemSummary:
+    id: str
+    title: str
+    bank: str
+    tags: tuple[str, ...]
+
+
+def _outcome(summary: Iterable[str], notes: Iterable[str]) -> Outcome:
+    return Outcome(tuple(summary), tuple(dict.fromkeys(notes)))
+
+
+def _path(file: File | None) -> Path | None:
+    return None if file is None else Path(file)
+
+
+def _paths(files: File | Iterable[File]) -> list[Path]:
+    paths = [Path(files)] if isinstance(files, str | os.PathLike) else [Path(each) for each in files]
+    if not paths:
+        raise NoslipError("no file was given.", "Name at least one.")
+    return paths
+
+
+def _require_one_of(what: str, value: str, allowed: tuple[str, ...]) -> str:
+    if value not in allowed:
+        raise NoslipError(f"unknown {what} '{value}'.", f"Choose from {', '.join(allowed)}.")
+    return value
+
+
+def chosen_formats(formats: str | Iterable[str], allowed: tuple[str, ...]) -> list[str]:
+    names = [
+        name.strip().lower()
+        for name in (formats if isinstance(formats, str) else ",".join(formats) or "none").split(",")
+    ]
+    return [name for name in dict.fromkeys(names) if _require_one_of("format", name, allowed) != "none"]
+
+
+def generate(
+    assignment: File,
+    roster: File,
+    out: File,
+    *,
+    formats: str | Iterable[str] = "html",
+    paper: Literal["a4", "letter"] = "a4",
+    templates: File | None = None,
+    id_column: str | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Issue a variant to each student on the roster. Into the same folder, it adds late students."""
+    from generator import job
+    from generator.output.documents import Style
+    from generator.roster import read_roster
+
+    notes: list[str] = []
+    style = Style(_require_one_of("paper", paper, PAPERS), _path(templates), progress)
+    students = read_roster(Path(roster), notes, id_column, encoding)
+    return _outcome(
+        job.generate(
+            Path(assignment), students, Path(out), chosen_formats(formats, SHEET_FORMATS), style, notes
+        ),
+        notes,
+    )
+
+
+def grade(
+    issued: File,
+    submissions: File | Iterable[File],
+    out: File,
+    *,
+    formats: str | Iterable[str] = "html",
+    overrides: File | None = None,
+    against: File | None = None,
+    attempt: Literal["first", "last", "best"] | None = None,
+    id_column: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    withhold: bool = False,
+    worksheet: File | None = None,
+    paper: Literal["a4", "letter"] = "a4",
+    templates: File | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """Mark submissions against the record in the folder `issued`."""
+    from generator.output.documents import Style
+    from grader import job
+
+    _require_one_of("attempt rule", attempt or "last", ATTEMPTS)
+    options = job.Options(
+        formats=chosen_formats(formats, FEEDBACK_FORMATS),
+        overrides=_path(overrides),
+        against=_path(against),
+        attempt=attempt,
+        id_column=id_column,
+        columns=columns or {},
+        encoding=encoding,
+        withhold=withhold,
+        worksheet=_path(worksheet),
+        style=Style(_require_one_of("paper", paper, PAPERS), _path(templates), progress),
+    )
+    notes: list[str] = []
+    return _outcome(job.run(Path(issued), _paths(submissions), Path(out), options, notes), notes)
+
+
+def export_moodle(assignment: File, variants: int, out: File, *, templates: File | None = None) -> Outcome:
+    """Write quiz.xml with this many variants of each problem, and the record that re-marks it."""
+    from generator import job
+
+    if variants < 1:
+        raise NoslipError("at least one variant is needed.", "Ask for about as many as there are students.")
+    notes: list[str] = []
+    return _outcome(job.export_moodle(Path(assignment), variants, Path(out), _path(templates), notes), notes)
+
+
+def check(files: File | Iterable[File], *, preview: File | None = None) -> Outcome:
+    """Test banks or assignments. Their faults are returned, not raised."""
+    from grader import checking
+
+    faults, notes = Faults(), list[str]()
+    summary = checking.check(_paths(files), _path(preview), faults, notes)
+    return Outcome(
+        tuple(summary), tuple(dict.fromkeys(notes)), tuple(map(str, NoslipError.of(faults.found).faults))
+    )
+
+
+def solve(
+    problem: str, givens: Mapping[str, str | float] | None = None, *, slip: str | None = None
+) -> Solution:
+    """Work `ID` or `FILE:ID` with chosen givens: bare in the bank's unit, or text such as "50 mm"."""
+    from generator.bank.loader import Library
+    from grader import solving
+
+    notes: list[str] = []
+    chosen = {name: str(value) for name, value in (givens or {}).items()}
+    return Solution(solving.solve(Library(Path(), notes).find(problem), chosen, slip, notes), tuple(notes))
+
+
+def list_problems() -> list[ProblemSummary]:
+    """The shipped problems."""
+    from generator.bank.loader import shipped_banks
+
+    return [
+        ProblemSummary(str(problem_id), str(entry["title"]), str(bank.title), tuple(map(str, entry["tags"])))
+        for bank in shipped_banks()
+        for problem_id, entry in bank.entries.items()
+    ]

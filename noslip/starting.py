@@ -1,0 +1,80 @@
+"""Files to start from: `init`, `demo` and `templates`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from generator import shipped
+from generator.errors import NoslipError, Place
+from noslip.api import File, Outcome, Progress, export_moodle, generate, grade
+
+_STARTER = Path(__file__).parent / "starter"
+
+
+def _write_new(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Never writes over a file that says something else."""
+    try:
+        for name, content in files.items():
+            if (folder / name).exists() and (folder / name).read_bytes() != content:
+                raise NoslipError(
+                    "this file already exists.", "Choose another folder.", Place(str(folder / name))
+                )
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, content in files.items():
+            (folder / name).write_bytes(content)
+    except OSError as error:
+        raise NoslipError(
+            f"cannot write here: {error.strerror}.", "Choose another folder.", Place(str(folder))
+        ) from None
+
+
+def init(folder: File) -> Outcome:
+    """Write a small working bank, assignment and roster to edit."""
+    import secrets
+
+    files = {name: (_STARTER / name).read_bytes() for name in ("bank.yaml", "assignment.yaml", "roster.csv")}
+    files["assignment.yaml"] = files["assignment.yaml"].replace(
+        b"SECRET" + b" " * 11, b"s" + secrets.token_hex(8).encode()
+    )
+    _write_new(Path(folder), files)
+    steps = ("noslip check bank.yaml", "noslip generate assignment.yaml --roster roster.csv --out issued")
+    return Outcome(
+        (f"Wrote {', '.join(files)} in {folder}. From there, try:", *(f"  {step}" for step in steps))
+    )
+
+
+def copy_templates(folder: File) -> Outcome:
+    _write_new(Path(folder), {path.name: path.read_bytes() for path in sorted(shipped.TEMPLATES.iterdir())})
+    return Outcome(
+        (f"Copied the templates to {folder}. Edit some, delete the rest, and pass --templates {folder}.",)
+    )
+
+
+def demo(out: File = "noslip-demo", *, progress: Progress | None = None) -> Outcome:
+    """The whole job on a made-up class of 300: generate, grade and export."""
+    from generator.record import read_record
+    from generator.tables.writing import csv_bytes
+    from grader.simulation import made_up_answers
+
+    out = Path(out)
+    roster = csv_bytes(("student", "name"), ((f"s{each:03}", f"Student {each}") for each in range(1, 301)))
+    _write_new(out, {"assignment.yaml": (_STARTER / "demo.yaml").read_bytes(), "roster.csv": roster})
+    generate(out / "assignment.yaml", out / "roster.csv", out / "issued", progress=progress)
+    issued = read_record(out / "issued")
+    _write_new(out, {"submissions.csv": csv_bytes(("student", *issued.labels), made_up_answers(issued))})
+    marking = grade(out / "issued", out / "submissions.csv", out / "marks", progress=progress)
+    export_moodle(out / "assignment.yaml", 20, out / "moodle")
+    to_open = {
+        "marks/report.html": "what the class got wrong",
+        "issued/sheets/s001.html": "one student's sheet",
+        "marks/feedback/s001.html": "their feedback",
+        "marks/marks.csv": "the marks",
+        "moodle/quiz.xml": "the same quiz, for Moodle",
+    }
+    return Outcome(
+        (
+            "Issued 300 different sheets to a made-up class, marked its simulated answers, and exported the quiz.",
+            *marking.summary,
+            "Open:",
+            *(f"  {out / name}  ({what})" for name, what in to_open.items()),
+        )
+    )
