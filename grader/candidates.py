@@ -31,9 +31,13 @@ def candidates_of(problem: Problem) -> Iterator[Candidate]:
     for name, formula, guess, rank in _input_slips(problem):
         users = [step for step in problem.steps if name in step.inputs]
         if name not in problem.inputs:
-            own = Step(name, formula)
-            yield Candidate(guess, rank, Change((), (own, *downstream(problem.steps, [name]))))
+            if users:
+                yield _in_step(problem, Step(name, formula), guess, rank)
             continue
+        if users and guess.label.startswith("radius"):
+            guess = guess._replace(
+                step=replace(users[0], formula=substitute(users[0].formula, {name: formula}))
+            )
         yield Candidate(guess, rank, Change(((name, formula),), downstream(problem.steps, [name])))
         for step in users if len(users) > 1 and rank <= 1 else ():
             slipped = substitute(step.formula, {name: formula})

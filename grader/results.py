@@ -48,7 +48,10 @@ class Result(NamedTuple):
 
     def explanation(self, withholding: bool = False) -> str:
         """Our own feedback."""
-        guesses = [guess.words for guess in self.likely[:2] if not (withholding and guess.gives_key_away)]
+        sayable = [guess for guess in self.likely if not (withholding and guess.gives_key_away)]
+        # A second guess of the same kind would mostly repeat the first.
+        others = [each for each in sayable if each.label.split(":")[0] != sayable[0].label.split(":")[0]]
+        guesses = [guess.words for guess in (*sayable[:1], *others[:1])]
         sentences = [self.remark]
         if guesses:
             sentences.append(f"This is what you get if {', or if '.join(guesses)}.")

@@ -12,13 +12,13 @@ from generator.variants.working import choice_of, key_of, rework
 from grader.inference import shortlists
 
 
-def made_up_answers(issued: Issued) -> Iterator[list[str]]:
-    """Rows of a wide answers file. A few students hand in nothing, and one copies."""
+def made_up_answers(issued: Issued, copier: int | None) -> Iterator[list[str]]:
+    """Rows of a wide answers file. A few students hand in nothing, and `copier` copies a neighbour."""
     chance = random.Random(issued.assignment.seed)
     for position, student in enumerate(issued.students):
         if position % 97 == 40:
             continue
-        copies = position == len(issued.students) // 2
+        copies = position == copier
         weakness = 0.0 if copies else chance.betavariate(2, 4)
         answers: dict[str, str] = {}
         for question in issued.questions[position - copies]:

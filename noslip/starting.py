@@ -60,7 +60,9 @@ def demo(out: File = "noslip-demo", *, progress: Progress | None = None) -> Outc
     _write_new(out, {"assignment.yaml": (_STARTER / "demo.yaml").read_bytes(), "roster.csv": roster})
     generate(out / "assignment.yaml", out / "roster.csv", out / "issued", progress=progress)
     issued = read_record(out / "issued")
-    _write_new(out, {"submissions.csv": csv_bytes(("student", *issued.labels), made_up_answers(issued))})
+    _write_new(
+        out, {"submissions.csv": csv_bytes(("student", *issued.labels), made_up_answers(issued, copier=150))}
+    )
     marking = grade(out / "issued", out / "submissions.csv", out / "marks", progress=progress)
     export_moodle(out / "assignment.yaml", 20, out / "moodle")
     to_open = {

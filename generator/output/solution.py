@@ -78,7 +78,7 @@ def solution_lines(problem: Problem) -> list[Line]:
         if name in numbers:
             views = [Slot(name, "printed"), *([] if each.unit.is_si else [Slot(name, "si")])]
             data.append(f"${' = '.join([symbol_latex(name, problem.typeset), *map(str, views)])}$")
-    lines = [Line("The data, in SI units:", ";\u2002 ".join(data))] if data else []
+    lines = [Line("The data, in SI units:", "; ".join(data))] if data else []
     for step in problem.steps:
         if step.name in numbers or step.name in formulas:
             lines.append(

@@ -151,7 +151,7 @@ class Presenter:
         if isinstance(part, FormulaPart):
             symbols = {name: symbol_latex(name, self.problem.typeset).strip() for name in part.names}
             names = (
-                f"`{name}`" + ("" if symbol == name else f" for ${symbol}$")
+                f"`{name}`" + ("" if symbol in (name, rf"\mathit{{{name}}}") else f" (${symbol}$)")
                 for name, symbol in symbols.items()
             )
             return Markup(written(f"Type a formula in {', '.join(names)}.", self.dialect, True))

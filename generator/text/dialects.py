@@ -12,7 +12,6 @@ from xml.etree.ElementTree import Element
 from generator.formula.tokens import SUPERSCRIPTS
 from generator.text.maths import mathml, plain_text, typst_maths
 from generator.text.values import quantity_text
-from generator.units.dimension import ratio_text
 from generator.units.unit import Unit
 
 
@@ -59,7 +58,7 @@ class Plain:
 
 @lru_cache(maxsize=512)
 def _unit_latex(unit: Unit) -> str:
-    text = re.sub(r"\^([0-9.]+)", r"^{\1}", ratio_text(unit.powers)).replace("_", r"\_")
+    text = re.sub(r"\^([-0-9.]+)", r"^{\1}", unit.written).replace("_", r"\_")
     for sign, command in (
         ("*", r"{\cdot}"),
         ("µ", r"\mu "),

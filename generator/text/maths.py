@@ -85,10 +85,6 @@ def mathml(element: Element) -> str:
     kept = [name for name in element.attrib if name in _ATTRIBUTES.split()]
     attributes = "".join(f' {name}="{html.escape(element.attrib[name])}"' for name in kept)
     text = _own_text(element)
-    if element.tag == "mo" and text in _ACCENTS:
-        attributes = ' stretchy="false"' if text != "―" else attributes
-    if element.tag == "mover" and _own_text(element[1]) in _ACCENTS:
-        attributes = ' accent="true"'
     if element.tag == "mo" and text == "/":
         attributes = ' lspace="0" rspace="0"'
     return f"<{element.tag}{attributes}>{html.escape(text)}{''.join(map(mathml, element))}</{element.tag}>"

@@ -1,6 +1,7 @@
 """A whole unit, such as kJ/(kg*K), and conversion to and from SI."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -47,11 +48,16 @@ class Unit:
     @cached_property
     def pretty(self) -> str:
         """Such as J/(kg·K)."""
-        first, *pieces = ratio_text(self.powers).replace("*", "·").split("^")
-        for piece in pieces:
-            digits = piece[: len(piece) - len(piece.lstrip("0123456789."))]
-            first += "^" + piece if "." in digits else digits.translate(_RAISED) + piece[len(digits) :]
-        return first
+        return re.sub(
+            r"\^(-?[0-9]+)(?![0-9.])", lambda power: power[1].translate(_RAISED), self.written
+        ).replace("*", "·")
+
+    @property
+    def written(self) -> str:
+        """With s^-1 for 1/s, which after a number would read as a second number."""
+        if all(power < 0 for _, power in self.powers):
+            return "*".join(f"{symbol}^{float(power):g}" for symbol, power in self.powers)
+        return ratio_text(self.powers)
 
 
 NO_UNIT = Unit()

@@ -105,7 +105,7 @@ def ratio_chart(statistics: PartStatistics) -> Chart | None:
         for each in range(-decades, decades + 1)
     ]
     beyond, unplaced = int((np.abs(logs) > decades + 0.05).sum()), int((ratios <= 0).sum())
-    notes = [f"{beyond} further out are in the end bars."] * bool(beyond) + [
-        f"{unplaced} are zero or have the wrong sign."
+    notes = [f"Further out, in the end bars: {beyond}."] * bool(beyond) + [
+        f"Zero, or of the wrong sign: {unplaced}."
     ] * bool(unplaced)
     return Chart(bars, counts, ticks, " ".join(notes))

@@ -137,7 +137,7 @@ def _converting(typed: Unit, asked: Unit) -> Conversion:
         return Conversion(typed, scale, shift)
     rate, turning = (asked, typed) if typed.angle else (typed, asked)
     as_revolutions = scale * math.tau ** float(asked.angle - typed.angle)
-    if rate.pretty != "1/s":
+    if rate.written != "s^-1":
         return Conversion(typed, as_revolutions)
     return (
         Conversion(typed, scale) if "rad" in turning.pretty else Conversion(typed, as_revolutions, 0.0, scale)

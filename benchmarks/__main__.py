@@ -1,0 +1,13 @@
+"""python run.py bench [speed] [inference] [copying]"""
+
+import sys
+
+from benchmarks import copying, inference, speed
+
+SUITES = {"speed": speed.main, "inference": inference.main, "copying": copying.main}
+
+if unknown := set(sys.argv[1:]) - set(SUITES):
+    sys.exit(f"Unknown: {', '.join(unknown)}. Choose from {', '.join(SUITES)}.")
+for name in sys.argv[1:] or SUITES:
+    print(f"\n{name}\n", flush=True)
+    SUITES[name]()

@@ -1,0 +1,58 @@
+"""How often an honest class is flagged, and how often a student who copies four answers is found."""
+
+import random
+from collections.abc import Sequence
+
+from benchmarks.classes import issued_to, numeric_problems
+from generator.bank.model import NumericPart, Problem
+from generator.variants.issued import Issued, label
+from generator.variants.working import key_of
+from grader.copying import find_copying
+from grader.marking import mark_class
+from grader.simulation import made_up_answers
+
+
+def _keys(issued: Issued, student: int) -> dict[str, float]:
+    return {
+        label(number, position): float(key_of(part, variants.values)[row])
+        for number, variants, row in issued.questions[student]
+        for position, part in enumerate(variants.problem.parts)
+        if isinstance(part, NumericPart)
+    }
+
+
+def _honest_scripts(issued: Issued, slipping: bool, chance: random.Random) -> list[dict[str, str]]:
+    if slipping:
+        rows = {row[0]: row[1:] for row in made_up_answers(issued, copier=None)}
+        return [dict(zip(issued.labels, rows.get(each.id, ()), strict=False)) for each in issued.students]
+    return [
+        {
+            part: f"{key * (10 ** chance.uniform(-1, 1) if chance.random() < 0.3 else 1):.3g}"
+            for part, key in _keys(issued, each).items()
+        }
+        for each in range(len(issued.students))
+    ]
+
+
+def trial(problems: Sequence[Problem], seed: int, slipping: bool) -> tuple[bool, bool]:
+    """Whether the honest class got any flag, and whether the copier was found with the source."""
+    chance = random.Random(seed)
+    issued = issued_to(300, chance.sample(problems, 5), str(seed))
+    scripts = _honest_scripts(issued, slipping, chance)
+    false_alarm = bool(find_copying(mark_class(issued, scripts)))
+    copier, source = chance.sample(range(300), 2)
+    keys = _keys(issued, source)
+    scripts[copier] |= {part: f"{keys[part]:.3g}" for part in chance.sample(sorted(keys), 4)}
+    return false_alarm, (copier, source) in {flag[:2] for flag in find_copying(mark_class(issued, scripts))}
+
+
+def main() -> None:
+    problems, classes = list(numeric_problems().values()), 500
+    print(
+        "| Honest errors | Classes | Honest classes flagged | Copier found, with the source |\n|---|---|---|---|"
+    )
+    for slipping, name in ((True, "slips, carried through"), (False, "30% of answers random")):
+        alarms, found = map(
+            sum, zip(*(trial(problems, seed, slipping) for seed in range(classes)), strict=True)
+        )
+        print(f"| {name} | {classes} | {alarms / classes:.1%} | {found / classes:.1%} |", flush=True)
