@@ -5,13 +5,14 @@ import os
 import sys
 import time
 from pathlib import Path
+from typing import Any
 
 
 def pint_loop(answers: Path, keys: Path) -> None:
     """Parses, converts and compares each answer with Pint. Prints the seconds for one turn."""
     import pint
 
-    registry: pint.UnitRegistry[float] = pint.UnitRegistry()
+    registry: Any = pint.UnitRegistry()
     with keys.open(encoding="utf-8-sig") as file:
         key = {(row["student"], row["part"]): row for row in csv.DictReader(file)}
     with answers.open() as file:

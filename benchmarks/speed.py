@@ -27,12 +27,14 @@ class Run(NamedTuple):
 def _timed(*arguments: object, repeats: int = 3, clear: Path | None = None) -> Run:
     """The median of the runs."""
     runs = []
+    # As installed: with Python's bytecode cache on.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     for _ in range(repeats):
         if clear:
             shutil.rmtree(clear, ignore_errors=True)
         start = time.perf_counter()
         with subprocess.Popen(
-            [sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True
+            [sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True, env=environment
         ) as process:
             assert process.stdout
             output = process.stdout.read()

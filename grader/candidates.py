@@ -31,8 +31,10 @@ def candidates_of(problem: Problem) -> Iterator[Candidate]:
     for name, formula, guess, rank in _input_slips(problem):
         users = [step for step in problem.steps if name in step.inputs]
         if name not in problem.inputs:
-            if users:
-                yield _in_step(problem, Step(name, formula), guess, rank)
+            own = next(step for step in problem.steps if step.name == name)
+            if users and not own.bounds:
+                slipped_step = replace(own, formula=substitute(formula, {name: own.formula}))
+                yield _in_step(problem, slipped_step, guess._replace(step=slipped_step), rank)
             continue
         if users and guess.label.startswith("radius"):
             guess = guess._replace(

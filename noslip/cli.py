@@ -275,3 +275,5 @@ def main() -> None:
         hint = "Please report this, with the output of the same command run with NOSLIP_DEBUG=1."
         _say(f"noslip failed unexpectedly: {type(error).__name__}: {error}\n  Hint: {hint}", err=True)
         sys.exit(1)
+    finally:
+        gc.freeze()  # Spares a last collection on the way out.

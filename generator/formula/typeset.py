@@ -12,18 +12,25 @@ from generator.formula.tree import PI, Apply, Name, Node, Number
 
 _RELATIONS = {"<": "<", ">": ">", "<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _RELATIONS |= {"and": r"\text{ and }", "or": r"\text{ or }"}
+# Spelled in LaTeX as they are here. Listed so that most problems need not wait for SymPy to load.
+GREEK = frozenset(
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
+    "phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split()
+)
 _SYMPY_NAMES = {"abs": "Abs", "ceil": "ceiling", "ln": "log"}
 _OWN_NOTATION = {"log10": r"\log_{10}", "log2": r"\log_{2}", "min": r"\min", "max": r"\max"}
 
 
 @cache
 def _default_symbol(name: str) -> str:
-    from sympy.printing.latex import greek_letters_set, translate
-
     def word(text: str, style: str) -> str:
         if len(text) == 1 or text.isdigit():
             return text
-        if text.lower() in greek_letters_set or re.fullmatch(r"[A-Za-z](dot|bar|hat)", text):
+        if text in GREEK:
+            return "\\" + text
+        if text.lower() in GREEK or re.fullmatch(r"[A-Za-z](dot|bar|hat)", text):
+            from sympy.printing.latex import translate
+
             return str(translate(text))
         return rf"\{style}{{{text}}}"
 

@@ -9,7 +9,7 @@ from jinja2 import BaseLoader, Environment, TemplateNotFound
 from generator import limits, shipped
 from generator.errors import NoslipError, Place, did_you_mean
 from generator.files import decode, read_bytes
-from generator.text.sandbox import Sandbox, template_errors
+from generator.text.sandbox import SETTINGS, Sandbox, template_errors
 
 
 class _Loader(BaseLoader):
@@ -35,15 +35,32 @@ class Templates:
     def __init__(self, own: Path | None = None) -> None:
         if own:
             _require_overrides(own)
-        self.sandboxes = {
-            escaping: Sandbox(limits.PAGE_TURNS, limits.PAGE_OUTPUT, escaping, _Loader(own))
-            for escaping in (True, False)
-        }
+        self.environments = {escaping: _environment(own, escaping) for escaping in (True, False)}
 
     def render(self, name: str, context: Mapping[str, Any]) -> str:
-        sandbox = self.sandboxes[name.endswith(".html")]
+        environment = self.environments[name.endswith(".html")]
         with template_errors(lambda file, line: Place(file or name, line)):
-            return sandbox.run(sandbox.get_template(name), context)
+            template = environment.get_template(name)
+            return (
+                environment.run(template, context)
+                if isinstance(environment, Sandbox)
+                else template.render(context)
+            )
+
+
+def _environment(own: Path | None, escaping: bool) -> Environment:
+    """The sandbox triples the time of a page, so it is used only when some templates are the user's."""
+    settings: dict[str, Any] = {
+        "loader": _Loader(own),
+        "autoescape": escaping,
+        "trim_blocks": True,
+        "lstrip_blocks": True,
+    }
+    return (
+        Sandbox(limits.PAGE_TURNS, limits.PAGE_OUTPUT, **settings)
+        if own
+        else Environment(**SETTINGS, **settings)
+    )
 
 
 def _require_overrides(folder: Path) -> None:

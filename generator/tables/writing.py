@@ -9,7 +9,7 @@ from itertools import islice
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|-")
 _ACTIVE = re.compile(r"\s*[-+=@＝＋－＠]|[\t\r]")
-_FIRST_CHARACTERS = frozenset("-+=@＝＋－＠ \t\r\n\xa0")
+_SUSPECT_ROW = re.compile(r"\0[-+=@＝＋－＠\s]")
 
 
 def inert(cell: str) -> str:
@@ -27,7 +27,7 @@ def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
     remaining, chunks, batch = iter(rows), [], [header]
     while batch:
         buffer = io.StringIO()
-        guarded = ([inert(c) if c[:1] in _FIRST_CHARACTERS else c for c in row] for row in batch)
+        guarded = (map(inert, row) if _SUSPECT_ROW.search("\0" + "\0".join(row)) else row for row in batch)
         csv.writer(buffer).writerows(guarded)
         chunks.append(buffer.getvalue().replace("\0", " ").encode(errors="replace"))
         batch = list(islice(remaining, 20_000))

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from jinja2 import BaseLoader, StrictUndefined, Template, TemplateError, TemplateSyntaxError, nodes
+from jinja2 import StrictUndefined, Template, TemplateError, TemplateSyntaxError, nodes
 from jinja2.compiler import CodeGenerator, Frame
 from jinja2.exceptions import SecurityError
 from jinja2.runtime import Context
@@ -19,6 +19,7 @@ from generator.errors import NoslipError, Place, excerpt
 _FILTERS = "abs capitalize count d default e escape first float int last length list lower max min reverse"
 _FILTERS += " safe sort string title trim unique upper select selectattr reject rejectattr map"
 _METHODS = frozenset(("items", "keys", "values", "get", "lower", "upper", "title", "capitalize", "strip"))
+SETTINGS: dict[str, Any] = {"undefined": StrictUndefined, "auto_reload": False, "keep_trailing_newline": True}
 _BUILDS = (nodes.Concat, nodes.List, nodes.Tuple, nodes.Dict, nodes.Filter)
 
 
@@ -58,20 +59,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
     code_generator_class = _Generator
     intercepted_binops = frozenset(("+", "*", "**", "%"))
 
-    def __init__(
-        self, turns: int, output: int, autoescape: bool = False, loader: BaseLoader | None = None
-    ) -> None:
-        super().__init__(
-            loader=loader,
-            autoescape=autoescape,
-            undefined=StrictUndefined,
-            optimized=False,
-            auto_reload=False,
-            trim_blocks=loader is not None,
-            lstrip_blocks=loader is not None,
-            keep_trailing_newline=True,
-            finalize=self._printed,
-        )
+    def __init__(self, turns: int, output: int, **settings: Any) -> None:
+        super().__init__(optimized=False, finalize=self._printed, **SETTINGS, **settings)
         self.most_turns, self.most_output = turns, output
         self.turns = self.output = 0
         self.globals = {"range": self.globals["range"]}
@@ -118,7 +107,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return value
 
     def _printed(self, value: Any) -> Any:
-        return f"{value:.12g}" if type(value) is float else self._spent(value)
+        return f"{value:.12g}" if type(value) is float and not self.loader else self._spent(value)
 
     def _format(self, pattern: str, values: Any) -> Any:
         if re.search(r"%[^a-zA-Z%]*(\*|[0-9]{3})|%\(", pattern):
