@@ -20,7 +20,7 @@ from generator.variants.working import key_of
 from grader.results import Marked
 
 # The accepted chance, for each kind of evidence, that an honest class gets a flag.
-_FALSE_ALARM = 0.001
+_FALSE_ALARM = 0.005
 _FEWEST = 3
 # Relative distances within which an answer fits a key: as rounded, and as worked by hand.
 _TIGHT, _LOOSE = 0.001, 0.01
@@ -41,7 +41,8 @@ class _Class:
     keys: Floats
     answers: Floats
     rounding: Floats
-    # Wrong, with no slip or carried error to explain it. Classmates' shared slips are not evidence.
+    # Wrong answers that count as evidence. One slip can turn a whole problem into a classmate's,
+    # so of the answers that a slip or a carried error explains, one in each problem counts.
     telling: Bools
 
 
@@ -71,8 +72,10 @@ def _gather(marked: Marked) -> _Class:
         with np.errstate(all="ignore"):
             rounding[owners, column] = np.array([each.rounding for _, each in wrong]) / np.abs(values)
         telling[owners, column] = [each.verdict == "wrong" and not each.likely for _, each in wrong]
-    with np.errstate(all="ignore"):
-        telling &= np.abs(answers - keys) > 2 * _LOOSE
+    for variants in marked.results:
+        columns = np.flatnonzero([each is variants for each, _ in parts])
+        explained = np.isfinite(answers[:, columns]) & ~telling[:, columns]
+        telling[:, columns] |= explained & (explained.cumsum(axis=1) == 1)
     return _Class(parts, keys, answers, np.clip(rounding * 1.01, _TIGHT, _LOOSE), telling)
 
 

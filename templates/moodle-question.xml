@@ -1,6 +1,7 @@
 <question type="cloze">
 <name><text>{{ name | e }}</text></name>
-<questiontext format="html"><text><![CDATA[{{ question.text }}
+<questiontext format="html"><text><![CDATA[{# First, because Moodle's report drops all that follows a "<" with no space after it. #}<p><small>Ref: {{ reference }}</small></p>
+{{ question.text }}
 {% if question.figure %}
 <p><img src="{{ question.figure.source }}" alt="{{ question.figure.quoted_alt }}" style="max-width: 100%"></p>
 {% endif %}
@@ -10,7 +11,7 @@
 {% if has_numbers %}
 <p><small>Type each number in the unit shown, with a decimal point.</small></p>
 {% endif %}
-<p><small>Ref: {{ reference }}</small></p>]]></text>{% for file in files %}<file name="{{ file.name }}" path="/" encoding="base64">{{ file.base64 }}</file>{% endfor %}</questiontext>
+]]></text>{% for file in files %}<file name="{{ file.name }}" path="/" encoding="base64">{{ file.base64 }}</file>{% endfor %}</questiontext>
 <generalfeedback format="html"><text><![CDATA[{% for line in question.solution %}
 {% if line.note %}<p>{{ line.note }}</p>{% endif %}<p>{{ line.working }}</p>
 {% endfor %}

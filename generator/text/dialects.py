@@ -138,7 +138,9 @@ class Moodle(_WritesLatex, Html):
         return self._ACTIVE.sub(lambda found: f"&#{ord(found[0])};", html.escape(text, quote=False))
 
     def maths(self, latex: str, tree: Element, display: bool) -> str:
-        latex = re.sub(r"\{(?=[0-9]*:|#)", "{ ", html.escape(" ".join(latex.split()), quote=False))
+        latex = re.sub(
+            r"\{(?=[0-9]*:|#)", "{ ", html.escape(" ".join(latex.replace("<", "< ").split()), quote=False)
+        )
         return rf"\[{latex}\]" if display else rf"\({latex}\)"
 
     def quantity(self, number: str, unit: Unit) -> str:

@@ -122,7 +122,7 @@ def _number(text: str) -> float | None:
 
 def _as_reported(text: str) -> str:
     """What is left of an option's text once Moodle has made it plain."""
-    return "".join(html.unescape(text).split()).replace("_", "").casefold()
+    return "".join(re.sub(r"<(?!\s)[^>]*>?", "", html.unescape(text)).split()).replace("_", "").casefold()
 
 
 class _Report:
@@ -251,7 +251,10 @@ class _Report:
                 zip(parts, _split(unguarded(cells[response_column]), len(parts)), strict=True)
             ):
                 picked = self._picked(part, question, typed)
-                answers[label(min(free), index)] = typed if picked is None else Cell.of(typed, picked=picked)
+                answer = typed if picked is None else Cell.of(typed, picked=picked)
+                if picked is None and isinstance(part, ChoicePart) and not is_blank(typed):
+                    answer = Cell.of(typed, fault="Moodle's report does not show which option this is")
+                answers[label(min(free), index)] = answer
         return Attempt(sorted(questions, key=lambda each: each.number), answers)
 
     def _picked(self, part: Part, question: Question, typed: str) -> int | Node | None:
@@ -284,8 +287,13 @@ def _split(response: str, count: int) -> list[str]:
     if is_blank(response):
         return [""] * count
     pieces = re.split(r"(?:^|; ?)part ([0-9]{1,2}):", response)
-    if not pieces[0] and pieces[1::2] == [str(each) for each in range(1, count + 1)]:
-        return [piece.strip() for piece in pieces[2::2]]
     if count == 1 and len(pieces) == 1:
         return [response]
-    return [Cell.of(response, fault=f"Moodle's response cannot be split into its {count} parts")] * count
+    typed, lost = (
+        [piece.strip() for piece in pieces[2::2]],
+        Cell.of(response, fault="Moodle's report does not show this part on its own"),
+    )
+    if pieces[0] or len(typed) > count or pieces[1::2] != [str(each + 1) for each in range(len(typed))]:
+        return [lost] * count
+    # A typed "<" makes Moodle cut the cell short, from within the last part that is left.
+    return typed if len(typed) == count else [*typed[:-1], *[lost] * (count - len(typed) + 1)]
