@@ -1,7 +1,6 @@
 """Reading a user's file: bounded in size, in whatever encoding it was saved."""
 
 import codecs
-import re
 from pathlib import Path
 
 from generator.errors import NoslipError, Place, did_you_mean, excerpt
@@ -39,15 +38,24 @@ def decode(data: bytes, file: str, notes: list[str], encoding: str | None = None
             return data.decode(marked)
         try:
             return data.decode("utf-8").lstrip("\ufeff")
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as error:
+            line = data.count(b"\n", 0, error.start)
             if encoding:
                 return data.decode(encoding)
     except (UnicodeError, LookupError) as error:
         raise NoslipError(f"cannot be decoded: {error}.", "Save it again as UTF-8.", Place(file)) from None
-    text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
-    sample = next((line for line in re.split(r"[\r\n]", text) if not line.isascii()), "")
+    data = data.removeprefix(codecs.BOM_UTF8)
+    escaped = data.decode("utf-8", "surrogateescape")
+    strays = len(escaped) - len(data.decode("utf-8", "ignore"))
+    if len(escaped) - len(data.decode("ascii", "ignore")) > 2 * strays:  # UTF-8, with something pasted in.
+        text = escaped.translate(
+            {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+        )
+    else:
+        text = data.decode("cp1252", "replace")
+    sample = text.split("\n", line + 1)[line].strip()
     notes.append(
-        f"{file} is not UTF-8, so it was read as Windows-1252: '{excerpt(sample)}'. "
+        f"{file} has text that is not UTF-8, which was read as Windows-1252: '{excerpt(sample)}'. "
         "If that looks wrong, save it as UTF-8 or, for a table, pass --encoding."
     )
     return text

@@ -111,7 +111,17 @@ def _students_in(
             )
             email = next((each for each in present if "@" in each[1:]), "")
             aliases = tuple(each for each in present[1:] if each != email)
-            students.append((Student(present[0], " ".join(name.split())[:200], email, aliases), place))
+            students.append(
+                (
+                    Student(
+                        present[0],
+                        " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", name).split())[:200],
+                        email,
+                        aliases,
+                    ),
+                    place,
+                )
+            )
     return students
 
 

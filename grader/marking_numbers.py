@@ -15,6 +15,7 @@ from grader.results import Result
 
 CARRIED = "This follows rightly from your own earlier answer."
 _NEAR_MISS = 3
+_MOST_KEPT = 2_000
 
 
 class NumberMarker:
@@ -132,6 +133,8 @@ def with_slip(result: Result, slip: Slip, marks: float) -> Result:
 
 
 def unreadable(answer: str, reason: str) -> Result:
+    # A spreadsheet cannot open a cell of any length.
+    answer = answer if len(answer) <= _MOST_KEPT else answer[:_MOST_KEPT] + "..."
     reason += "" if reason.endswith((".", "?")) else "."
     return Result(
         answer, "unreadable", remark=f"This could not be read: {reason}", review=f"Unreadable: {reason}"

@@ -1,6 +1,5 @@
 """Staff decisions. They are kept beside the marks, so that they survive a regrade."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +9,9 @@ from generator.students import Directory
 from generator.tables.reading import read_tables
 from generator.tables.table import heading
 from generator.tables.writing import unguarded
+from generator.units.unit import NO_UNIT
+from grader.reading.cells import Cell
+from grader.reading.numbers import read_number
 from grader.results import Entry, Marked, mark_text
 from grader.submissions.labels import label_in
 
@@ -113,11 +115,10 @@ def _resolve(decision: Decision, marked: Marked, directory: Directory) -> tuple[
             f"{decision.student} has no part '{excerpt(decision.part)}'.",
             f"The parts are {', '.join(entries)}.",
         )
+    reading = read_number(Cell.of(decision.marks, "decimal"), NO_UNIT)
     marks = (
-        float(decision.marks.replace(",", "."))
-        if re.fullmatch(r"[0-9]*[.,]?[0-9]+", decision.marks)
-        else -1.0
-    )
+        reading.value if reading.literal and reading.scale == 1 else -1.0
+    )  # Not 1/2, which may mean one mark of two.
     if not 0 <= marks <= entry.part.marks:
         cause = f"'{excerpt(decision.marks)}' is not a mark for {entry.label}."
         raise NoslipError(cause, f"Write a number from 0 to {mark_text(entry.part.marks)}.")

@@ -49,7 +49,7 @@ _QUANTITY = _or_text(
     _keys("A number and its unit.", {"value": _number("The number."), "unit": _UNIT}, ("value",))
 )
 _CONSTANTS = _named("Values that are the same for everyone, such as g: 9.81 m/s^2.", _QUANTITY)
-_COMPANIONS = _named("The givens that go with this word.", _or_text(_keys("A value or a range.", _RANGE)))
+_COMPANIONS = _named("The givens that go with this word.", _or_text(_keys("A value or a range.", _RANGE)), 20)
 _GIVEN = _or_text(
     _keys(
         "A range, a list, or one fixed value.",

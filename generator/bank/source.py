@@ -39,6 +39,8 @@ def read_yaml(path: Path, faults: Faults, notes: list[str]) -> Any:
     except yaml.MarkedYAMLError as error:
         mark, context = error.problem_mark, error.context_mark
         said = f"{error.problem} {error.context or ''}".strip()
+        if "nesting" in said:  # libyaml reads ahead, so it may meet its own limit before we meet ours.
+            raise _too_deep(Place(str(path), mark.line + 1 if mark else 0)) from None
         if context and mark and ("simple key" in said or "end of stream" in said):
             mark = context
         elif context and mark and context.line != mark.line:
@@ -51,6 +53,10 @@ def read_yaml(path: Path, faults: Faults, notes: list[str]) -> Any:
         bad = _CONTROL.search(text) or re.search("[\x80-\x9f]", text)
         place = Place(str(path), text.count("\n", 0, bad.start()) + 1 if bad else 0)
         raise NoslipError("the file holds a control character.", "Save it as plain text.", place) from None
+
+
+def _too_deep(place: Place) -> NoslipError:
+    return NoslipError(f"nested over the limit of {limits.YAML_DEPTH} levels.", "Flatten it.", place)
 
 
 class _Composer:
@@ -85,7 +91,7 @@ class _Composer:
         self.characters += characters
         self.deepest = max(self.deepest, depth)
         if depth > limits.YAML_DEPTH:
-            raise NoslipError(f"nested over the limit of {limits.YAML_DEPTH} levels.", "Flatten it.", place)
+            raise _too_deep(place)
         if self.values > limits.YAML_VALUES or self.characters > limits.YAML_CHARACTERS:
             raise NoslipError(
                 f"with its aliases expanded, the file is over the limit of {limits.YAML_VALUES:,} values "

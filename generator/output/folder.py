@@ -3,10 +3,12 @@
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from generator.errors import NoslipError, Place
+
+_LOCK = ".noslip-lock"
 
 
 class Staging:
@@ -47,11 +49,12 @@ class Staging:
 def writing_to(folder: Path) -> Iterator[Staging]:
     from filelock import FileLock, Timeout
 
-    staging = Staging(folder)
+    staging, is_new = Staging(folder), False
     try:
+        is_new = not folder.exists()
         folder.mkdir(parents=True, exist_ok=True)
         # The system drops the lock when its process dies, so a killed run blocks nobody.
-        with FileLock(folder / ".noslip-lock", timeout=0):
+        with FileLock(folder / _LOCK, timeout=0):
             shutil.rmtree(staging.area, ignore_errors=True)
             staging.area.mkdir()
             try:
@@ -60,6 +63,7 @@ def writing_to(folder: Path) -> Iterator[Staging]:
             finally:
                 shutil.rmtree(staging.area, ignore_errors=True)
     except Timeout:
+        is_new = False
         hint = "Wait for it to finish, then run this again."
         raise NoslipError("another noslip run is writing to this folder.", hint, Place(str(folder))) from None
     except OSError as error:
@@ -68,3 +72,8 @@ def writing_to(folder: Path) -> Iterator[Staging]:
             "Earlier results are whole. Free some space, or close the file if it is open, and run this again.",
             Place(str(folder)),
         ) from None
+    finally:
+        if is_new and not any(path.name != _LOCK for path in folder.glob("*")):
+            with suppress(OSError):  # A refused first run leaves nothing behind.
+                (folder / _LOCK).unlink(missing_ok=True)
+                folder.rmdir()

@@ -1,7 +1,7 @@
 """Tries all of a problem's text once, so that a fault shows before anything is issued."""
 
 from generator.bank.located import place_of
-from generator.errors import Fault, excerpt
+from generator.errors import Fault, at, excerpt
 from generator.text.dialects import PLAIN
 from generator.text.markup import untypeset
 from generator.text.proofing import texts_in
@@ -22,7 +22,9 @@ def try_texts(variants: Variants) -> list[str]:
     for located, text in sources:
         if text is located and has_jinja(text):
             text = skeleton_of(text).render(text, wording.template_values(0))
-        for each in untypeset(text):
+        with at(place_of(located)):
+            failures = untypeset(text)
+        for each in failures:
             hint = (
                 "Use figure: {file: ..., alt: ...}."
                 if each[0] == "!"

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from generator.bank.model import FormulaPart, Problem, Slip, Step, upstream
-from generator.formula.tree import Apply, Node, names_in
+from generator.formula.tree import Apply, Node, Number, names_in
 from generator.formula.typeset import formula_latex, in_symbols, symbol_latex
 from generator.text.values import Slot
 from generator.variants.equivalence import written_out
@@ -56,7 +56,11 @@ def _step_line(step: Step, problem: Problem) -> str:
         assert isinstance(step.formula, Apply)
         numbers = _chain(*map(with_numbers, step.formula.args))
         return f"{equation(step, problem)}, that is {numbers}, which holds for {_chain(symbol, *results)}"
-    formula = [in_symbols(step.formula, problem.typeset)]
+    formula = (
+        []
+        if isinstance(step.formula, Number) and not step.stated_unit
+        else [in_symbols(step.formula, problem.typeset)]
+    )
     if step.inputs and isinstance(step.formula, Apply):
         formula.append(with_numbers(step.formula))
     if step.stated_unit and not step.stated_unit.is_si:

@@ -61,8 +61,12 @@ def _require_modest(data: bytes, file: str) -> None:
 
 
 def _elements(archive: zipfile.ZipFile) -> int:
-    contents = (archive.read(member) for member in archive.infolist() if "/media/" not in member.filename)
-    return sum(content.count(b"<") - content.count(b"</") for content in contents)
+    contents = (archive.read(member) for member in archive.infolist())
+    return sum(
+        content.count(b"<") - content.count(b"</")
+        for content in contents
+        if not content.startswith((b"\x89PNG", b"\xff\xd8"))
+    )
 
 
 def _sheets(data: bytes, file: str, saved_results: bool) -> dict[str, Rows]:
@@ -75,8 +79,9 @@ def _sheets(data: bytes, file: str, saved_results: bool) -> dict[str, Rows]:
         sheet.reset_dimensions()  # Some writers state the wrong size.
         rows = sheets[sheet.title] = []
         for line, cells in enumerate(sheet.iter_rows(), 1):
-            cells_seen += len(cells)
-            if line > limits.TABLE_ROWS or cells_seen > limits.TABLE_CELLS:
+            # Counted here too, because a workbook can list one sheet many times.
+            cells_seen += 1 + len(cells)
+            if cells_seen > 2 * limits.WORKBOOK_ELEMENTS:
                 raise too_large(file)
             texts = [_text(cell) for cell in cells]
             if any(texts[limits.TABLE_COLUMNS :]):

@@ -2,11 +2,14 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import accumulate
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
 
+from generator import limits
+from generator.errors import NoslipError
 from generator.text.dialects import Dialect
 from generator.text.maths import parse_maths
 from generator.text.values import SLOT, Slot
@@ -43,7 +46,15 @@ def _parser() -> MarkdownIt:
 
 @lru_cache(maxsize=4096)
 def _tree(markdown: str, inline: bool) -> SyntaxTreeNode:
-    return SyntaxTreeNode(_parser().parseInline(markdown.strip()) if inline else _parser().parse(markdown))
+    tokens = _parser().parseInline(markdown.strip()) if inline else _parser().parse(markdown)
+    if any(
+        max(accumulate(each.nesting for each in token.children or ()), default=0) > limits.TEXT_NESTING
+        for token in tokens
+    ):
+        raise NoslipError(
+            f"the text's emphasis is nested over the limit of {limits.TEXT_NESTING}.", "Write \\* for a star."
+        )
+    return SyntaxTreeNode(tokens)
 
 
 def _with_stand_ins(latex: str) -> tuple[str, list[Slot]]:

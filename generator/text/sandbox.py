@@ -20,14 +20,19 @@ _FILTERS = "abs capitalize count d default e escape first float int last length 
 _FILTERS += " safe sort string title trim unique upper select selectattr reject rejectattr map"
 _METHODS = frozenset(("items", "keys", "values", "get", "lower", "upper", "title", "capitalize", "strip"))
 SETTINGS: dict[str, Any] = {"undefined": StrictUndefined, "auto_reload": False, "keep_trailing_newline": True}
-_BUILDS = (nodes.Concat, nodes.List, nodes.Tuple, nodes.Dict, nodes.Filter)
+_BUILDS = (nodes.Concat, nodes.List, nodes.Tuple, nodes.Dict, nodes.Filter, nodes.Call)
 
 
 class _Bounded(NodeTransformer):
     """Sends each loop, and each value that is built up, through a filter that counts."""
 
     def generic_visit(self, node: nodes.Node, *args: Any, **kwargs: Any) -> nodes.Node:
+        call = getattr(node, "call", None)
         node = super().generic_visit(node)
+        if isinstance(node, nodes.CallBlock) and call:
+            node.call = call  # Jinja needs this one bare.
+        if isinstance(node, nodes.Filter) and node.node:
+            node.node = nodes.Filter(node.node, "_spent", [], [], None, None, lineno=node.lineno)
         if isinstance(node, nodes.For):
             node.iter = nodes.Filter(node.iter, "_counted", [], [], None, None, lineno=node.lineno)
         elif isinstance(
@@ -98,7 +103,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
             raise SecurityError(f"its output is over the limit of {self.most_output:,} characters")
 
     def _spent(self, value: Any) -> Any:
-        if isinstance(value, str):
+        if isinstance(value, str | range):
             self._spend(len(value))
         elif isinstance(value, list | tuple | dict):
             self._spend(len(value) * 8)

@@ -71,6 +71,7 @@ _LISTED: dict[str, tuple[float, str, str, str]] = {
     "psf": (_POUND * _GRAVITY / (12 * _INCH) ** 2, _PRESSURE, "", ""),
     "atm": (101325, _PRESSURE, "", "atmosphere"),
     "mmHg": (133.322387415, _PRESSURE, "", ""),
+    "mH2O": (1000 * _GRAVITY, _PRESSURE, "cm", ""),
     "hp": (550 * 12 * _INCH * _POUND * _GRAVITY, _POWER, "", "horsepower"),
     "Btu": (1055.056, _ENERGY, "", ""),
     "gal": (_GALLON, "m3", "", "gallon"),

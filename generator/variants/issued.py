@@ -24,7 +24,7 @@ class Variants:
     printed: Columns
     # By choice part: the options in the order shown, a row for each variant.
     orders: Mapping[str, Ints]
-    # Where Moodle drew the variants: the reference of each.
+    # Where Moodle drew the variants: the reference of each, empty for a student with no attempt.
     references: tuple[str, ...] = ()
 
     def __len__(self) -> int:

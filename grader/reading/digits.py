@@ -74,8 +74,8 @@ def read_digits(number: str, grouping_mark: str = "", juxtaposition: Juxtapositi
     """`grouping_mark` says whether 1,234 or 1.234 is over a thousand."""
     if re.search(r"\* ?10(?:[1-9](?![0-9.,])|e)", number):
         raise Unreadable("its power of ten is unclear: write it like 1.2e3 or 1.2*10^3")
-    if re.search(r"[0-9] ?\([0-9 ]+(/[0-9 ]+)?\)$", number):
-        raise Unreadable("it holds two numbers")
+    if re.search(r"[0-9] ?\([0-9 ]+(/[0-9 ]+)?\)$|^[-+] ?[-+]|^0\*", number):
+        raise Unreadable("it is not one number")
     text = _LITERAL.sub(
         lambda each: _plain(each[0], bool(grouping_mark) and grouping_mark in each[0]), number
     )

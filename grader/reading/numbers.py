@@ -13,7 +13,7 @@ from grader.reading.digits import DECIMAL, Digits, figures_in, read_digits, spli
 from grader.reading.units import Conversion, conversion
 
 _SIMPLE = re.compile(
-    rf"({DECIMAL})(?: ?(?![eExX]|[pP][iI])([A-Za-z]{{1,4}}(?:\^?[23])?(?:[/*][A-Za-z]{{1,3}}(?:\^?[23])?)?))?"
+    rf"({DECIMAL})(?<!\.)(?: ?(?![eExX]|[pP][iI])([A-Za-z]{{1,4}}(?:\^?[23])?(?:[/*][A-Za-z]{{1,3}}(?:\^?[23])?)?))?"
 )
 _DATE = re.compile(
     r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}\b.*|[0-9]+-(Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)\b.*"
@@ -23,7 +23,7 @@ _BEFORE = re.compile(
     re.IGNORECASE,
 )
 _AFTER = re.compile(
-    r"(?:[,;!?\"”` ]|(?<![0-9])['’]|(?<!\.)\.|\(?\b(?:approx(?:imately|\.)?|ans(?:wer)?|gauge|abs(?:olute)?|(?:to )?[0-9] ?s\.? ?f\.?)\)?)$",
+    r"(?:[,;!?\"”` ]|(?<![0-9])['’]|(?<!\.)\.|\(?\b(?:approx(?:imately|\.)?|ans(?:wer)?|gauge|abs(?:olute)?|dimensionless|no units?|(?:to )?[0-9] ?s\.? ?f\.?)\)?)$",
     re.IGNORECASE,
 )
 
@@ -97,6 +97,8 @@ def _require_agreement(piece: str, final: Reading, asked: Unit, is_difference: b
 def _read_one(text: str, convention: str, asked: Unit, is_difference: bool) -> Reading:
     if _DATE.fullmatch(text):
         raise Unreadable("it is a date: a spreadsheet may have changed what was typed")
+    if len(re.findall('["“”]', text)) == 1:
+        text = re.sub(r'(?<=[0-9)]) ?["”]$', " in", text)
     text = text[before.end() :] if (before := _BEFORE.match(text)) else text
     while after := _AFTER.search(text):
         text = text[: after.start()]

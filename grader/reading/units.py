@@ -1,6 +1,7 @@
 """Reads a student's unit, helped by knowing the dimension that was asked for."""
 
 import math
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
@@ -126,7 +127,9 @@ def conversion(text: str, asked: Unit, is_difference: bool = False) -> Conversio
             if not math.isclose(rival.factor, best.factor):
                 return Conversion(asked, fault=f"'{text}' could be {best.pretty} or {rival.pretty}")
         return _converting(best.as_difference() if is_difference else best, asked)
-    if plausible := [unit for _, doubt, unit in readings if doubt <= _WRONG_CASE]:
+    # The k of "4.7k" is a bare prefix, not a kelvin.
+    most_doubt = _RUN_TOGETHER if re.fullmatch("[a-zA-Z][0-9]?", text) else _WRONG_CASE
+    if plausible := [unit for _, doubt, unit in readings if doubt <= most_doubt]:
         return Conversion(plausible[0], fits=False)
     return Conversion(asked, fault=f"'{excerpt(text, 40)}' is not a unit")
 

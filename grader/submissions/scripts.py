@@ -44,7 +44,10 @@ def issued_for(source: Issued, students: Sequence[Student], attempts: Sequence[A
     for variants, triples in picked.items():
         owners, numbers, rows = np.array(triples, dtype=np.int64).reshape(-1, 3).T
         orders = {name: order[rows] for name, order in variants.orders.items()}
-        references = tuple(source.students[each].id for each in variants.owners[rows].tolist())
+        references = tuple(
+            source.students[each].id if attempts[owner].answers else ""
+            for owner, each in zip(owners.tolist(), variants.owners[rows].tolist(), strict=True)
+        )
         drawn.append(
             Variants(variants.problem, owners, numbers, take_rows(variants.printed, rows), orders, references)
         )

@@ -1,0 +1,65 @@
+import math
+from collections import Counter, defaultdict
+
+import numpy as np
+import pytest
+
+import noslip
+from tests.course import ROOT, Course, rows_of
+
+
+def test_every_bank_passes_its_check_with_no_warning():
+    outcome = noslip.check(sorted((ROOT / "banks").glob("*.yaml")))
+    assert (outcome.faults, outcome.notes) == ((), ())
+
+
+@pytest.fixture(scope="module")
+def keys(tmp_path_factory):
+    """By problem and part: the keys of a class of 5,000."""
+    course = Course(tmp_path_factory.mktemp("all"))
+    course.issue(students=5000, entries=[each.id for each in noslip.list_problems()])
+    found = defaultdict(lambda: defaultdict(list))
+    for row in rows_of(course.issued / "key.csv"):
+        found[row["problem"]][row["name"]].append(row["value"])
+    return found
+
+
+def test_a_classmates_key_rarely_passes(keys):
+    everywhere = []
+    for name, parts in keys.items():
+        rates = []
+        for part, column in parts.items():
+            if column[0].lstrip("-").replace(".", "").replace("e-", "").isdigit():
+                values = np.array(column, dtype=float)
+                tolerance = 0.05 if name == "colebrook-head-loss" and part != "Re" else 0.01
+                rates.append(np.mean(np.abs(np.roll(values, 1) / values - 1) <= tolerance))
+        assert sum(rates) <= 0.1 * len(rates), name
+        everywhere += rates
+    assert len(everywhere) > 60
+    assert np.mean(everywhere) < 0.03
+
+
+def test_every_answer_of_a_computed_choice_occurs(keys):
+    for name, part, count in (("flow-regime", "regime", 3), ("vertical-pipe", "direction", 2)):
+        assert sorted(share > 1000 for share in Counter(keys[name][part]).values()) == [True] * count
+
+
+def test_laminar_problems_are_laminar(keys):
+    for name in (
+        "pipe-pressure-drop",
+        "pipe-mass-collected",
+        "pipe-mass-flow",
+        "pump-viscosity",
+        "pipe-wall-shear",
+    ):
+        assert max(map(float, keys[name]["Re"])) < 2000
+
+
+def test_colebrook_against_fixed_point_iteration():
+    reynolds, x = 4 * 0.2 / (math.pi * 0.3 * 1.3e-6), 7.0
+    for _ in range(50):
+        x = -2 * math.log10(0.5 / 300 / 3.7 + 2.51 * x / reynolds)
+    answers = noslip.solve(
+        "colebrook-head-loss", {"D": 300, "L": 1000, "Q": 0.2, "nu": 1.3e-6, "eps": 0.5}
+    ).answers
+    assert answers["f"]["value"] == pytest.approx(x**-2, rel=1e-10)

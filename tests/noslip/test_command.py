@@ -1,0 +1,91 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from tests.course import ROOT, command, rows_of
+
+
+def test_the_demo_does_the_whole_job(demo):
+    assert len(list((demo / "issued/sheets").iterdir())) == len(rows_of(demo / "marks/marks.csv")) == 300
+    assert sum(row["slip"] == "d-cubed" for row in rows_of(demo / "marks/results.csv")) > 20
+    assert len(rows_of(demo / "marks/flags.csv")) == 1
+    assert (demo / "moodle/quiz.xml").exists()
+
+
+def test_solve_prints_json_and_only_warns_about_require():
+    done = command(
+        "solve",
+        "pipe-pressure-drop",
+        "mu=1cP",
+        "SG=0.9",
+        "D=5cm",
+        "L=300",
+        "Q=3.5",
+        "--slip",
+        "d-cubed",
+        "--json",
+    )
+    assert json.loads(done.stdout)["dp"] == {"value": pytest.approx(136.899, rel=1e-5), "unit": "kPa"}
+    assert (done.returncode, "Re < 2000" in done.stderr) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        ("solve pipe-presure-drop", 1, "Did you mean 'pipe-pressure-drop'"),
+        ("solve continuity D1=5kg", 1, "wrong dimension"),
+        ("solve continuity D1=5", 1, "no value for D2, u1"),
+        ("check nothing.yaml", 1, "no such file"),
+        ("grade . a.csv --out b", 1, "no issued record"),
+        ("generate a.yaml", 2, "--roster"),
+        ("generate a.yaml --roster b --out c --format doc", 2, "unknown format"),
+        ("export moodle a.yaml --variants 0 --out b", 2, "--variants"),
+    ],
+)
+def test_exit_status_and_no_traceback(tmp_path, arguments, status, words):
+    done = command(*arguments.split(), cwd=tmp_path)
+    assert (done.returncode, words in done.stderr, "Traceback" in done.stderr) == (status, True, False)
+
+
+def test_init_never_writes_over_your_files(course):
+    course.write("bank.yaml", "mine")
+    assert command("init", course.folder).returncode == 1
+    assert [path.read_text() for path in course.folder.iterdir()] == ["mine"]
+
+
+def test_commands_load_only_what_they_need(course):
+    listing = "import atexit; atexit.register(lambda: print(*sys.modules))"
+    assert {"numpy", "jinja2", "yaml"}.isdisjoint(command("--help", before=listing).stdout.split())
+    course.issue()
+    answers = course.write("in.csv", "student,1a,1b\ns1,2 cm/s,3 KPa\n")
+    done = command("grade", course.issued, answers, "--out", course.out, "--format", "none", before=listing)
+    assert done.returncode == 0
+    assert {"pint", "sympy", "typst", "jsonschema"}.isdisjoint(done.stdout.split())
+
+
+def test_imports_run_one_way():
+    for package, forbidden in (("generator", ("grader", "noslip")), ("grader", ("noslip",))):
+        for path in (ROOT / package).rglob("*.py"):
+            text = path.read_text(encoding="utf-8")
+            assert not any(f"from {each}" in text or f"import {each}" in text for each in forbidden), path
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
+def test_a_progress_bar_shows_only_on_a_terminal(course):
+    course.issue()
+    arguments = [
+        "generate",
+        course.folder / "assignment.yaml",
+        "--roster",
+        course.folder / "roster.csv",
+        "--out",
+        course.issued,
+    ]
+    assert command(*arguments).stderr == ""
+    reader, terminal = os.openpty()
+    subprocess.run([sys.executable, "-m", "noslip", *arguments], cwd=ROOT, stderr=terminal, check=True)
+    assert b"Writing sheets" in os.read(reader, 4096)
+    os.close(reader), os.close(terminal)
