@@ -49,7 +49,8 @@ def trial(problems: Sequence[Problem], seed: int, slipping: bool) -> tuple[bool,
 def main() -> None:
     problems, classes = list(numeric_problems().values()), 500
     print(
-        "| Honest errors | Classes | Honest classes flagged | Copier found, with the source |\n|---|---|---|---|"
+        "| Honest errors | Classes | Honest classes flagged | Copier found, "
+        "with the source |\n|---|---|---|---|"
     )
     for slipping, name in ((True, "slips, carried through"), (False, "30% of answers random")):
         alarms, found = map(

@@ -131,7 +131,8 @@ def _row(work: str, ours: float, baseline: float, result: str, target: str) -> N
 
 def main() -> None:
     print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
+        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, "
+        f"Python {platform.python_version()}\n"
     )
     print("| Work | noslip | Baseline | Result | Target |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as name:

@@ -82,7 +82,8 @@ def assignment_of(document: Any, path: Path, faults: Faults, notes: list[str]) -
     for pool in pools:
         if len({problems[each].marks for each in pool.problems}) > 1:
             notes.append(
-                f"{', '.join(pool.problems)} carry different marks, so students' totals are out of different sums."
+                f"{', '.join(pool.problems)} carry different marks, "
+                f"so students' totals are out of different sums."
             )
     title, carried = document.get("title", "Assignment"), number_in(document.get("carried", "1"))
     return Assignment(

@@ -40,7 +40,8 @@ def _issued_before(out: Path, assignment: Assignment, kind: str) -> Issued | Non
         late = f" To add late students to it as issued, give {record} as the assignment." * (kind == "sheets")
         raise NoslipError(
             f"this has changed since it was issued here: {listing(changed)}.",
-            f"To issue afresh, choose another --out. To mark with a corrected bank, use `noslip grade --against`.{late}",
+            f"To issue afresh, choose another --out. To mark with a corrected bank, "
+            f"use `noslip grade --against`.{late}",
             Place(str(out)),
         )
     return before
@@ -75,7 +76,8 @@ def generate(
     summary = [f"Issued '{assignment.title}' to {counted(len(newcomers), 'student')} in {out}."]
     if known:
         summary = [
-            f"Added {counted(len(newcomers), 'late student')} in {out}; {len(known):,} keep the variants they had."
+            f"Added {counted(len(newcomers), 'late student')} in {out}; "
+            f"{len(known):,} keep the variants they had."
         ]
         summary += [f"New: {listing(student.id for student in newcomers)}."] * bool(newcomers)
     if formats:

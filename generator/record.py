@@ -102,7 +102,10 @@ def read_record(folder: Path) -> Issued:
     try:
         record = json.loads(data)
         if record["format"] > FORMAT:
-            cause = f"the record is in format {record['format']}, from a newer noslip; this one reads format {FORMAT}."
+            cause = (
+                f"the record is in format {record['format']}, from a newer noslip; "
+                f"this one reads format {FORMAT}."
+            )
             raise NoslipError(cause, "Upgrade noslip.", place)
         if record["format"] != FORMAT:
             raise ValueError("its format is unknown")

@@ -62,13 +62,17 @@ def _students_in(
             [0],
         )
     if not candidates:
-        hint = f"Head it student, id, roll no or email, or pass --id-column. The columns are: {table.columns_text()}."
+        hint = (
+            f"Head it student, id, roll no or email, or pass --id-column. The columns are: "
+            f"{table.columns_text()}."
+        )
         raise NoslipError("no column looks like the students' ids.", hint, table.place())
     canvas = is_canvas(table)
     rows = [(line, cells) for line, cells in table.rows if not is_not_a_student(table, cells, canvas)]
     if skipped := sorted({line for line, _ in table.rows} - {line for line, _ in rows}):
         notes.append(
-            f"{table.file}: skipped {counted(len(skipped), 'row')} that are not students: line {listing(map(str, skipped))}."
+            f"{table.file}: skipped {counted(len(skipped), 'row')} that are not students: "
+            f"line {listing(map(str, skipped))}."
         )
     candidates = [each for each in candidates if any(cells[each] for _, cells in rows)] or candidates
     main, names = candidates[0], name_columns(table, candidates[0])

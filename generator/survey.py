@@ -51,7 +51,10 @@ class Survey:
         estimate = f"about {float(number_text(self.sound_variants, 2)):,.0f}"
         size = f"{self.sound_variants:,}" if self.is_exact else estimate
         if self.problem.varies:
-            yield f"{self.problem.id}: {size} sound variants; {sum(self.discards.values()):.1%} of draws are discarded"
+            yield (
+                f"{self.problem.id}: {size} sound variants; "
+                f"{sum(self.discards.values()):.1%} of draws are discarded"
+            )
         else:
             yield f"{self.problem.id}: the same for every student"
         yield from (f"  {share:6.1%} discarded: {rule}" for rule, share in self.discards.items())
@@ -61,7 +64,9 @@ class Survey:
                     number_text(each, 3) for each in np.quantile(key_of(part, self.values), (0, 0.5, 1))
                 )
                 spread = f"{low} to {high}{unit_suffix(part.unit)} (median {middle})"
-                yield f"  {part.name}: {spread}; a copied answer passes {self.copy_rate(part):.1%} of the time"
+                yield (
+                    f"  {part.name}: {spread}; a copied answer passes {self.copy_rate(part):.1%} of the time"
+                )
             elif isinstance(part, ChoicePart):
                 shares = zip(part.options, self.shares(part), strict=True)
                 yield f"  {part.name}: " + ", ".join(

@@ -1,1 +1,1 @@
-"""Issued variants and submissions in; verdicts, marks and reports out. Internal: the public API is `noslip`."""
+"""Issued variants and submissions in; marks and reports out. Internal: the public API is `noslip`."""

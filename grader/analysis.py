@@ -136,7 +136,8 @@ def _number_warnings(results: Sequence[Result], ratios: Floats) -> list[str]:
     ratio, count = _largest_cluster(ratios[[result.verdict != "correct" for result in results]])
     if count >= 3 and 2 * count > answered:
         warnings.append(
-            f"Most of the class ({count} of {answered}) agrees on {ratio:.3g} × the key. Check the key and the wording."
+            f"Most of the class ({count} of {answered}) agrees on {ratio:.3g} × the key. "
+            f"Check the key and the wording."
         )
     unexplained = ratios[[result.verdict == "wrong" and not result.likely for result in results]]
     for _ in range(3):
@@ -162,7 +163,8 @@ def _other_warnings(variants: Variants, part: Part, results: Sequence[Result]) -
     )
     shared = Counter(texts[int(each.value)] if texts else each.slip or each.read_as for each in wrong)
     return [
-        f"Most of the class ({count} of {answered}) agrees on '{answer}', which is not the key. Check the key and the wording."
+        f"Most of the class ({count} of {answered}) agrees on '{answer}', which is not the key. "
+        f"Check the key and the wording."
         for answer, count in shared.most_common(1)
         if count >= 3 and 2 * count > answered
     ]

@@ -99,7 +99,9 @@ def _input_slips(problem: Problem) -> Iterator[tuple[str, Node, Guess, float]]:
             is_radius = name[0] in "rR" or "radius" in name.lower()
             halved = Guess(
                 f"radius:{name}",
-                f"{name} is halved{', as if it were a diameter' if is_radius else ': the radius is used for the diameter'}",
+                f"{name} is halved, as if it were a diameter"
+                if is_radius
+                else f"{name} is halved: the radius is used for the diameter",
             )
             doubled = Guess(f"radius:{name}", f"{name} is doubled: the diameter is used for the radius")
             base_rank = 1 if name in problem.givens else 3
@@ -115,9 +117,15 @@ def final_answer_slips(name: str, unit: Unit) -> Iterator[Candidate]:
     yield Candidate(Guess(f"sign:{name}", "the sign is reversed", gives_key_away=True), 2.5, factor=-1.0)
     for power in (*range(-9, 0), *range(1, 10)):
         factor = 10.0**power
-        words = f"a power of ten is lost: the answer is {10 ** abs(power):,} times too {'large' if power > 0 else 'small'}"
+        words = (
+            f"a power of ten is lost: the answer is {10 ** abs(power):,} times too "
+            f"{'large' if power > 0 else 'small'}"
+        )
         if math.isclose(factor, unit.factor):
-            words = f"the answer is left in {si_counterpart(unit).pretty or 'a fraction'}, and not converted to {unit.pretty}"
+            words = (
+                f"the answer is left in {si_counterpart(unit).pretty or 'a fraction'}, "
+                f"and not converted to {unit.pretty}"
+            )
         guess = Guess(f"scale:{factor:.{max(0, -power)}f}", words, gives_key_away=True)
         yield Candidate(guess, 0.5 if math.isclose(factor, unit.factor) else 2.5, factor=factor)
     if (

@@ -63,6 +63,8 @@ def _gather(marked: Marked) -> _Class:
     for column, (variants, part) in enumerate(parts):
         results = marked.results[variants][variants.problem.parts.index(part)]
         keys[variants.owners, column] = _log(key_of(part, variants.values))
+        absent = [row for row, each in enumerate(variants.references) if not each]
+        keys[variants.owners[absent], column] = np.nan
         wrong = [
             (row, each) for row, each in enumerate(results) if each.verdict != "correct" and each.rounding
         ]
@@ -205,7 +207,8 @@ def _flag(
         else "under 1 in a million"
     )
     evidence = (
-        f"{len(answers)} answers miss this student's own keys and fit those of {marked.issued.students[other].id} "
+        f"{len(answers)} answers miss this student's own keys and fit those of "
+        f"{marked.issued.students[other].id} "
         f"({'; '.join(answers)}). The chance of so close a fit anywhere in an honest class is {odds}."
     )
     return Flag(student, other, evidence)

@@ -71,7 +71,8 @@ def run(
     ]
     if missing:
         notes.append(
-            f"Missing: no answers from {counted(len(missing), 'student')}, who score 0: {listing(missing, 30)}."
+            f"Missing: no answers from {counted(len(missing), 'student')}, who score 0: "
+            f"{listing(missing, 30)}."
         )
     marked = mark(scripts.issued, scripts.answers)
     with writing_to(out) as staging:
@@ -96,7 +97,8 @@ def run(
         _write_pages(marked, statuses, review, flags, options, staging, notes)
         if previous.get("against") and not options.against:
             notes.append(
-                f"The last run here used --against {previous['against']}. This one marks with the bank as issued."
+                f"The last run here used --against {previous['against']}. "
+                f"This one marks with the bank as issued."
             )
         _spare_inputs(staging, [*submissions, options.worksheet], options.overrides)
         written = [name for name in staging.names if name not in (overrides.DECISIONS_FILE, _SAVED_REVIEW)]
@@ -146,7 +148,8 @@ def _with_decisions(
     if decisions:
         staging.write(overrides.DECISIONS_FILE, csv_bytes(overrides.COLUMNS, decisions))
         notes.append(
-            f"{counted(len(decisions), 'staff decision')} applied. They stay in {kept.name} for every regrade; delete a row to withdraw it."
+            f"{counted(len(decisions), 'staff decision')} applied. "
+            f"They stay in {kept.name} for every regrade; delete a row to withdraw it."
         )
     is_passed_back = options.overrides and options.overrides.resolve() == review.resolve()
     if review.exists() and not is_passed_back and overrides.is_filled_in(review):
@@ -211,7 +214,8 @@ def _write_changes(before: Marked, after: Marked, staging: Staging, notes: list[
     staging.write("changes.csv", csv_bytes(regrading.COLUMNS, rows))
     changed = list(dict.fromkeys(student for student, _, _, was, now, *_ in rows if was != now))
     notes.append(
-        f"The correction changed the marks of {counted(len(changed), 'student')} (changes.csv says why): {listing(changed) or 'nobody'}."
+        f"The correction changed the marks of {counted(len(changed), 'student')} (changes.csv says "
+        f"why): {listing(changed) or 'nobody'}."
     )
 
 
@@ -248,7 +252,8 @@ def _summary(marked: Marked, statuses: Sequence[str], to_review: int, flags: int
         + "."
     ]
     lines += [
-        f"  {counted(slip.students, 'student')}: {slip.name} in {slip.parts}{'' if slip.declared else ' (inferred)'}"
+        f"  {counted(slip.students, 'student')}: "
+        f"{slip.name} in {slip.parts}{'' if slip.declared else ' (inferred)'}"
         for slip in common_slips(marked)[:3]
     ]
     return lines + [

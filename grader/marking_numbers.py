@@ -62,7 +62,7 @@ class NumberMarker:
         return matched, carried
 
     def _settle_readings(self, readings: list[Reading]) -> dict[int, tuple[str, str]]:
-        """Where there are two readings, keeps the better, and returns what to tell the student and the staff."""
+        """Keeps the better of two readings, and returns what to tell the student and the staff."""
         pairs = {
             row: (each, each.other)
             for row, each in enumerate(readings)
@@ -97,7 +97,10 @@ class NumberMarker:
         if status == "unreadable":
             return unreadable(answer, shown)
         if status == "unit":
-            remark = f"{shown} has the wrong dimension: the answer is {f'in {part.unit.pretty}' if part.unit.text else 'a pure number'}."
+            remark = (
+                f"{shown} has the wrong dimension: the answer is "
+                f"{f'in {part.unit.pretty}' if part.unit.text else 'a pure number'}."
+            )
             return Result(
                 answer,
                 "unit",

@@ -74,7 +74,8 @@ def demo(out: File = "noslip-demo", *, progress: Progress | None = None) -> Outc
     }
     return Outcome(
         (
-            "Issued 300 different sheets to a made-up class, marked its simulated answers, and exported the quiz.",
+            "Issued 300 different sheets to a made-up class, marked its simulated answers, "
+            "and exported the quiz.",
             *marking.summary,
             "Open:",
             *(f"  {out / name}  ({what})" for name, what in to_open.items()),

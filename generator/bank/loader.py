@@ -65,7 +65,10 @@ def bank_of(document: Any, path: Path, faults: Faults) -> Bank:
     entries: dict[str, Any] = {}
     for entry in document["problems"]:
         if validate(entry, schema.PROBLEM, faults) and entries.setdefault(entry["id"], entry) is not entry:
-            cause = f"the id '{entry['id']}' is repeated: it is also on line {place_of(entries[entry['id']]).line}."
+            cause = (
+                f"the id '{entry['id']}' is repeated: "
+                f"it is also on line {place_of(entries[entry['id']]).line}."
+            )
             faults.add(cause, "Give each problem its own id.", place_of(entry["id"]))
     return Bank(path, document.get("title", path.stem), document.get("constants", {}), entries)
 

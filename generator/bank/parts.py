@@ -95,11 +95,13 @@ def _require_dimension(step: str, unit: Unit, part: str, scope: Scope) -> None:
     if not unit.text:
         raise NoslipError(
             f"wrong dimension: '{step}' comes out as {found}, but is asked as a pure number (dimensionless).",
-            f"Check the formula, or give the part on line {place_of(part).line} a unit such as {si_unit(found).text}.",
+            f"Check the formula, or give the part on line {place_of(part).line} a unit such as "
+            f"{si_unit(found).text}.",
             place_of(written),
         )
     raise NoslipError(
-        f"wrong dimension: '{step}' comes out as {found}, but is asked in {unit.text}, which is {unit.dimension}.",
+        f"wrong dimension: '{step}' comes out as {found}, but is asked in {unit.text}, "
+        f"which is {unit.dimension}.",
         f"Check the powers here and in the steps before, and the unit on line {place_of(part).line}. "
         "A number such as 9.81 needs its unit, under constants. "
         "An empirical formula opts out with {formula: ..., unit: ...}.",

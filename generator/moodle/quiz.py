@@ -99,7 +99,8 @@ def quiz_xml(issued: Issued, templates: Templates) -> str:
     for variants in issued.variants:
         path = "/".join(name.replace("/", "//") for name in category_of(issued.assignment, variants))
         pieces.append(
-            f'<question type="category"><category><text>$course$/top/{escape(path)}</text></category></question>\n'
+            f'<question type="category">'
+            f"<category><text>$course$/top/{escape(path)}</text></category></question>\n"
         )
         pieces += [
             templates.render("moodle-question.xml", each) for each in _questions(issued, variants, templates)

@@ -68,8 +68,10 @@ def writing_to(folder: Path) -> Iterator[Staging]:
         raise NoslipError("another noslip run is writing to this folder.", hint, Place(str(folder))) from None
     except OSError as error:
         raise NoslipError(
-            f"cannot write here: {error.strerror or error}{f' ({error.filename})' if error.filename else ''}.",
-            "Earlier results are whole. Free some space, or close the file if it is open, and run this again.",
+            f"cannot write here: "
+            f"{error.strerror or error}{f' ({error.filename})' if error.filename else ''}.",
+            "Earlier results are whole. Free some space, or close the file if it is open, "
+            "and run this again.",
             Place(str(folder)),
         ) from None
     finally:

@@ -103,7 +103,8 @@ class Printer:
             font = "Noto Sans " + ("CJK" if script in _CJK else script.title())
             scripts[font] = scripts.get(font, "") + letter
         return [
-            f"No font here has all of '{excerpt(text, 12)}', so some print as boxes. Install the font {font}, "
+            f"No font here has all of '{excerpt(text, 12)}', so some print as boxes. "
+            f"Install the font {font}, "
             "or put its file in your --templates folder, and run this again."
             for font, text in scripts.items()
             if not self._has_glyphs(text)

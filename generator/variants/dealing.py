@@ -53,7 +53,8 @@ def deal(problem: Problem, seed: str, keys: Keys, issued: Columns) -> dict[str, 
     if dealer.waiting.any():
         raise NoslipError(
             f"the ranges of '{problem.id}' are too narrow: {needed:,} different variants are needed, and "
-            f"{'there are' if listable else 'the search found'} only {counted(len(dealer.taken), 'sound one')}.",
+            f"{'there are' if listable else 'the search found'} only "
+            f"{counted(len(dealer.taken), 'sound one')}.",
             "Widen its ranges or make their steps finer. `noslip check` shows which rule discards draws.",
             problem.place,
         )

@@ -31,10 +31,9 @@ class Comments:
             for position, part in enumerate(variants.problem.parts):
                 result = self.marked.results[variants][position][row]
                 if result.verdict != "correct" or result.override is not None:
+                    marks = f"{result.marks:g} of {part.marks:g}"
                     words = self.columns[variants][position][row]
-                    lines.append(
-                        f"{label(number, position)}: {result.verdict}, {result.marks:g} of {part.marks:g}. {words}".strip()
-                    )
+                    lines.append(f"{label(number, position)}: {result.verdict}, {marks}. {words}".strip())
         return html.escape("\0".join(lines), quote=False).replace("\0", "<br>") or "All correct."
 
 
@@ -43,7 +42,7 @@ def _share(marked: Marked, student: int) -> float:
 
 
 def gradebook_csv(marked: Marked, statuses: Sequence[str], comments: Comments) -> bytes:
-    """Only students who handed in. A blank would erase a grade, and a teacher on the roster is not gradable."""
+    """Only those who handed in: a blank would erase a grade, and a roster may list teachers."""
     rows = (
         (
             student.id,
@@ -63,7 +62,10 @@ def filled_worksheet(
 ) -> bytes:
     table = read_tables(path, person_score, notes)[0]
     if table.column("Identifier") is None or table.column("Maximum grade") is None:
-        hint = "In the assignment's Submissions page, choose Actions > Download grading worksheet. It must be graded in points."
+        hint = (
+            "In the assignment's Submissions page, choose Actions > Download grading worksheet. "
+            "It must be graded in points."
+        )
         raise NoslipError("this is not Moodle's grading worksheet.", hint, table.place())
     grade, maximum, comment = (
         table.named_column("Grade"),

@@ -13,17 +13,20 @@ from grader.reading.digits import DECIMAL, Digits, figures_in, read_digits, spli
 from grader.reading.units import Conversion, conversion
 
 _SIMPLE = re.compile(
-    rf"({DECIMAL})(?<!\.)(?: ?(?![eExX]|[pP][iI])([A-Za-z]{{1,4}}(?:\^?[23])?(?:[/*][A-Za-z]{{1,3}}(?:\^?[23])?)?))?"
+    rf"({DECIMAL})(?<!\.)(?: ?(?![eExX]|[pP][iI])"
+    rf"([A-Za-z]{{1,4}}(?:\^?[23])?(?:[/*][A-Za-z]{{1,3}}(?:\^?[23])?)?))?"
 )
 _DATE = re.compile(
     r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}\b.*|[0-9]+-(Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)\b.*"
 )
 _BEFORE = re.compile(
-    r"(?:(?:the )?ans(?:wer)?(?: is)?\b[.:]?|approx(?:imately|\.)?|about|around|roughly|[^\W\d][\w ]*:|[~≈≃≅'\"‘“`]| )+",
+    r"(?:(?:the )?ans(?:wer)?(?: is)?\b[.:]?|approx(?:imately|\.)?"
+    r"|about|around|roughly|[^\W\d][\w ]*:|[~≈≃≅'\"‘“`]| )+",
     re.IGNORECASE,
 )
 _AFTER = re.compile(
-    r"(?:[,;!?\"”` ]|(?<![0-9])['’]|(?<!\.)\.|\(?\b(?:approx(?:imately|\.)?|ans(?:wer)?|gauge|abs(?:olute)?|dimensionless|no units?|(?:to )?[0-9] ?s\.? ?f\.?)\)?)$",
+    r"(?:[,;!?\"”` ]|(?<![0-9])['’]|(?<!\.)\.|\(?\b(?:approx(?:imately|\.)?|ans(?:wer)?"
+    r"|gauge|abs(?:olute)?|dimensionless|no units?|(?:to )?[0-9] ?s\.? ?f\.?)\)?)$",
     re.IGNORECASE,
 )
 
@@ -42,7 +45,7 @@ class Reading(NamedTuple):
 
     @property
     def rounding(self) -> float:
-        """Half a unit in the last figure. A short answer counts as three figures, since 1.50 is often typed 1.5."""
+        """Half a unit in the last figure, counting at least three, since 1.50 is often typed 1.5."""
         typed = abs(float(self.literal)) if self.literal else 0.0
         if not typed:
             return 0.0

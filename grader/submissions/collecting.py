@@ -72,9 +72,11 @@ def _require_something_matched(paths: Sequence[Path], intake: Intake) -> None:
     if unseen := [title for title in intake.columns if title not in intake.mapped_headings]:
         raise NoslipError(f"--map: no file has a column '{unseen[0]}'.", "Copy the heading as it stands.")
     if not intake.submissions:
+        found = listing(intake.strangers or [query.reason for query in intake.queries], 4)
         raise NoslipError(
-            f"nothing here belongs to a student of this assignment. Found: {listing(intake.strangers or [q.reason for q in intake.queries], 4) or 'no answers'}.",
-            f"Its ids look like {listing((each.id for each in intake.issued.students), 3)}. Check the folder and the file, or pass --id-column.",
+            f"nothing here belongs to a student of this assignment. Found: {found or 'no answers'}.",
+            f"Its ids look like {listing((each.id for each in intake.issued.students), 3)}. "
+            f"Check the folder and the file, or pass --id-column.",
             Place(str(paths[0])),
         )
 
@@ -108,7 +110,8 @@ def _scripts(intake: Intake, rule: Rule, score: Scorer) -> Scripts:
         intake.queries += [
             Query(
                 issued.students[student].id,
-                f"Submitted more than once, and by {order} {_RULES[rule]}. This one, at {each.place}, was not used.",
+                f"Submitted more than once, and by {order} {_RULES[rule]}. This one, at {each.place}, "
+                f"was not used.",
                 part,
                 answer,
             )
@@ -122,7 +125,8 @@ def _scripts(intake: Intake, rule: Rule, score: Scorer) -> Scripts:
         )
     if absent := [each for each in issued.labels if each not in intake.offered_labels]:
         intake.notes.append(
-            f"No file has a column or row for {listing(absent, 40)}, so everyone is blank there. --map names a column."
+            f"No file has a column or row for {listing(absent, 40)}, so everyone is blank there. "
+            f"--map names a column."
         )
     _query_foreign_parts(intake, answers)
     intake.summarise()

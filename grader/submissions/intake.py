@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from generator.errors import Place, did_you_mean, excerpt, listing
+from generator.roster import require_class_size
 from generator.students import Directory
 from generator.tables.writing import unguarded
 from generator.variants.issued import Issued
@@ -51,12 +52,15 @@ class Intake:
                 self.respelled[typed[0]] = students[student].id
             self.submissions.setdefault(student, []).append(submission)
             return
+        require_class_size(len(self.strangers), submission.place)
         shown = typed[0] if typed else ""
         if candidates := sorted({each for fit in fits for each in fit}):
             why = f"it could be {' or '.join(students[each].id for each in candidates[:5])}."
         elif shown:
             worth_searching = len(self.strangers) < 50 and len(students) <= 5000
-            why = f"no such student. {did_you_mean(shown, self.directory.exact) if worth_searching else ''}".strip()
+            why = (
+                f"no such student. {did_you_mean(shown, self.directory.exact if worth_searching else ())}"
+            ).strip()
         else:
             why = "it has no id."
         self.strangers.append(f"'{excerpt(shown)}' ({submission.place})")
@@ -77,9 +81,11 @@ class Intake:
     def summarise(self) -> None:
         if self.respelled:
             self.notes.append(
-                f"Matched despite another spelling: {listing(f'{a} as {b}' for a, b in self.respelled.items())}."
+                f"Matched despite another spelling: "
+                f"{listing(f'{a} as {b}' for a, b in self.respelled.items())}."
             )
         if self.strangers:
             self.notes.append(
-                f"NOT MARKED, since no one student fits (unknown id): {listing(self.strangers)}. See review.csv."
+                f"NOT MARKED, since no one student fits (unknown id): {listing(self.strangers)}. "
+                f"See review.csv."
             )

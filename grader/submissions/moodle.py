@@ -97,7 +97,8 @@ def read_moodle_reports(tables: Sequence[Table], intake: Intake, rule: Rule, sco
     ]
     if unfinished:
         notes.append(
-            f"Unfinished attempts, not marked: {listing(f'{row.student.id} ({row.status})' for row in unfinished)}."
+            f"Unfinished attempts, not marked: "
+            f"{listing(f'{row.student.id} ({row.status})' for row in unfinished)}."
         )
     if several := [students[position].id for position, own in finished.items() if len(own) > 1]:
         notes.append(f"Several attempts (the {rule} counts; --attempt changes that): {listing(several)}.")
@@ -140,7 +141,8 @@ class _Report:
         if table.column("Question 1") is None:
             raise NoslipError(
                 "this report was saved without the question text, which says who had which variant.",
-                'In Results > Responses, under "Display options", tick "question text", press "Show report", and download it again.',
+                'In Results > Responses, under "Display options", tick "question text", '
+                'press "Show report", and download it again.',
                 table.place(),
             )
         self.slots = {
@@ -207,7 +209,10 @@ class _Report:
             )
         if self.foreign and (not self.ours or self.ours & set(self.foreign)):
             slot = min(self.ours & set(self.foreign) or self.foreign)
-            cause = f"question {slot} has no reference from this export in {counted(self.foreign[slot], 'attempt')}."
+            cause = (
+                f"question {slot} has no reference from this export in "
+                f"{counted(self.foreign[slot], 'attempt')}."
+            )
             raise NoslipError(
                 cause,
                 "Name the folder whose quiz.xml was imported, and keep each question's Ref line.",
@@ -215,7 +220,8 @@ class _Report:
             )
         if self.foreign:
             intake.notes.append(
-                f"{table.file}: not marked, since they are not from this export: question {listing(map(str, self.foreign))}."
+                f"{table.file}: not marked, since they are not from this export: "
+                f"question {listing(map(str, self.foreign))}."
             )
         return rows
 

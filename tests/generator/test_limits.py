@@ -63,7 +63,10 @@ def test_a_template_is_confined(course, template):
 
 
 def test_ordinary_jinja_works(course):
-    text = "|\n    {% if x > 1 %}big{% endif %} {% for n in range(2) %}{{ n }}{% endfor %} {{ '%.2f' | format(x / 3) }}{# hidden #}"
+    text = (
+        "|\n    {% if x > 1 %}big{% endif %} {% for n in range(2) %}{{ n }}{% endfor %} {{ '%.2f' | "
+        "format(x / 3) }}{# hidden #}"
+    )
     course.issue(problem("{x: 2}", "{y: x}", text=text), formats="txt")
     assert "\nbig 01 0.67\n" in (course.issued / "sheets/s1.txt").read_text()
 

@@ -23,7 +23,8 @@ EXPECTED = [("007", "Zoë A"), ("008", "Student B")]
         "sep=|\nid|name\r007|Zoë A\r008|Student B".encode(),
         "Student,ID\nZoë A,007\nStudent B,008".encode(),
         "First name,Last name,ID number,Email address\nZoë,A,007,a@x.org\nStudent,B,008,b@x.org".encode(),
-        "ID,Completion time,Email,Name,Roll number\n1,,anonymous,Zoë A,007\n2,,anonymous,Student B,008".encode(),
+        "ID,Completion time,Email,Name,Roll number\n"
+        "1,,anonymous,Zoë A,007\n2,,anonymous,Student B,008".encode(),
         "Student,ID,SIS User ID,Section,HW (1)\n,,,,Manual Posting\n    Points Possible,,,,10\n"
         'Zoë A,51,007,A,\nStudent B,52,008,A,\n"Student, Test",53,,A,'.encode(),
     ],

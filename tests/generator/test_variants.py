@@ -108,7 +108,10 @@ def test_pick_gives_each_student_different_problems_in_order(course):
 
 
 def test_words_and_tied_givens_vary_with_the_numbers(course):
-    given = "{oil: {one_of: {thin: {mu: 1 cP}, thick: {mu: 9 cP}}}, a: {from: 0.1, to: 0.9, step: 0.1}, b: {from: 0.2, to: 0.2, step: 1, plus: a}}"
+    given = (
+        "{oil: {one_of: {thin: {mu: 1 cP}, thick: {mu: 9 cP}}}, a: {from: 0.1, to: 0.9, step: 0.1}, "
+        "b: {from: 0.2, to: 0.2, step: 1, plus: a}}"
+    )
     course.issue(problem(given, "{y: a*b}", text="A {{ oil }} oil of {{ mu }}, {{ b }}."), 18, formats="txt")
     for student, each in course.givens().items():
         wanted = f"A {each['oil']} oil of {1 if each['oil'] == 'thin' else 9} cP, {each['a'] + 0.2:.3g}."

@@ -1,0 +1,119 @@
+"""Which columns of a submission hold the student, and which the parts."""
+
+import re
+from collections.abc import Callable
+from functools import cache
+
+from generator.bank.model import NumericPart
+from generator.errors import NoslipError, excerpt, listing
+from generator.tables.people import (
+    id_columns,
+    id_rank,
+)
+from generator.tables.table import Table, heading
+from generator.tables.writing import unguarded
+from generator.variants.issued import label
+from grader.reading.units import conversion
+from grader.submissions.intake import Intake
+from grader.submissions.labels import label_in
+
+
+def labeller(intake: Intake) -> Callable[[str], str | None]:
+    """From a heading to its label: empty if the user skips it, None if it is unknown."""
+    labels, assignment = frozenset(intake.issued.labels), intake.issued.assignment
+    mapped = {heading(title): (title, target) for title, target in intake.columns.items()}
+    by_name: dict[str, set[str]] = {}
+    for number, pool in enumerate(assignment.questions, 1):
+        for problem in map(assignment.problems.__getitem__, pool.problems):
+            for position, part in enumerate(problem.parts):
+                by_name.setdefault(part.name, set()).add(label(number, position))
+
+    @cache
+    def label_of(title: str) -> str | None:
+        if heading(title) in mapped:
+            written, target = mapped[heading(title)]
+            intake.mapped_headings.add(written)
+            if target and not label_in(target, labels):
+                raise NoslipError(
+                    f"--map: there is no part '{target}'.",
+                    f"The parts are {listing(intake.issued.labels, 40)}.",
+                )
+            return label_in(target, labels) or ""
+        named = by_name.get(title, set()) if id_rank(title) is None else set()
+        return label_in(title, labels) or (next(iter(named)) if len(named) == 1 else None)
+
+    return label_of
+
+
+def part_columns(table: Table, intake: Intake) -> dict[int, str]:
+    label_of = labeller(intake)
+    parts: dict[int, str] = {}
+    for position, title in enumerate(table.header):
+        if not (found := label_of(title)):
+            continue
+        if twin := next((table.header[each] for each in parts if parts[each] == found), None):
+            hint = f'Rename one, or skip it with --map "{title}=".'
+            raise NoslipError(
+                f"the columns '{excerpt(twin)}' and '{excerpt(title)}' both look like part {found}.",
+                hint,
+                table.place(),
+            )
+        if heading(title) not in map(heading, intake.columns):
+            _require_asked_unit(table, title, found, intake)
+        parts[position] = found
+    if not parts:
+        hint = (
+            f'Head them {listing(intake.issued.labels, 6)}, or map them like --map "Velocity=1a". '
+            f"The columns are: {table.columns_text()}."
+        )
+        raise NoslipError("no column looks like a part of this assignment.", hint, table.place())
+    return parts
+
+
+def _require_asked_unit(table: Table, title: str, found: str, intake: Intake) -> None:
+    """A form that asks in Pa for what the sheet asks in kPa would have every bare number misread."""
+    assignment, stated = intake.issued.assignment, re.search(r".[(\[](?:in )?([^()]{1,20})[)\]]\s*$", title)
+    pool = assignment.questions[int(found[:-1]) - 1]
+    if not stated or stated[1].lower() == found[-1] or len(pool.problems) > 1:
+        return
+    part = assignment.problems[pool.problems[0]].parts[ord(found[-1]) - ord("a")]
+    if isinstance(part, NumericPart):
+        converting = conversion(stated[1], part.unit, part.is_difference)
+        if converting.fits and (abs(converting.scale - 1) > 1e-9 or converting.shift):
+            raise NoslipError(
+                f"the column '{title}' is in {stated[1]}, "
+                f"but the sheets ask for {found} in {part.unit.pretty or 'no unit'}.",
+                f'If bare numbers are in the sheets\' unit, pass --map "{title}={found}". If not, '
+                f"add the unit to each cell.",
+                table.place(),
+            )
+
+
+def student_columns(table: Table, intake: Intake, taken: set[int | None], owner: str) -> list[int]:
+    if intake.id_column:
+        return [table.named_column(intake.id_column)]
+    sample = table.rows[:500]
+
+    def matches(column: int) -> int:
+        return sum(
+            bool(intake.directory.fitting(unguarded(cells[column]))) for _, cells in sample if cells[column]
+        )
+
+    headed = [each for each in id_columns(table) if each not in taken]
+    if useful := [each for each in headed if matches(each)]:
+        # A serial number headed "id" must not outvote a real id, so only an email backs the first up.
+        best = next(each for each in useful if 2 * matches(each) >= max(map(matches, useful)))
+        return [best, *(each for each in useful if each != best and "mail" in heading(table.header[each]))]
+    if headed or (owner and intake.directory.fitting(owner)):
+        return headed[:1]
+    # Small numbers could be row numbers, so only ids that are not are recognised without a heading.
+    for column in (
+        each for each in range(len(table.header)) if each not in taken and id_rank(table.header[each]) is None
+    ):
+        if 2 * matches(column) > len(sample) and not all(
+            re.fullmatch("[0-9]{0,4}", cells[column]) for _, cells in sample
+        ):
+            intake.notes.append(f"{table.file}: ids are from the column '{table.header[column]}'.")
+            return [column]
+    hint = f"Name it with --id-column. The columns are: {table.columns_text()}."
+    raise NoslipError("no column looks like the students' ids.", hint, table.place())
