@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from generator import limits
-from generator.errors import Faults, NoslipError, Place, counted, excerpt, listing
+from generator.errors import Faults, NoslipError, Place, excerpt, listing
 from generator.students import Directory, Student
-from generator.tables.people import id_columns, is_canvas, is_not_a_student, name_columns, person_score
+from generator.tables.people import id_columns, name_columns, person_score, student_rows
 from generator.tables.reading import read_tables
 from generator.tables.table import Table, heading
 from generator.tables.writing import unguarded
@@ -67,13 +67,7 @@ def _students_in(
             f"{table.columns_text()}."
         )
         raise NoslipError("no column looks like the students' ids.", hint, table.place())
-    canvas = is_canvas(table)
-    rows = [(line, cells) for line, cells in table.rows if not is_not_a_student(table, cells, canvas)]
-    if skipped := sorted({line for line, _ in table.rows} - {line for line, _ in rows}):
-        notes.append(
-            f"{table.file}: skipped {counted(len(skipped), 'row')} that are not students: "
-            f"line {listing(map(str, skipped))}."
-        )
+    rows = student_rows(table, notes)
     candidates = [each for each in candidates if any(cells[each] for _, cells in rows)] or candidates
     main, names = candidates[0], name_columns(table, candidates[0])
     if len(candidates) > 1:

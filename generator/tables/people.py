@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from generator.errors import listing
 from generator.tables.table import Table, heading
 
 _NUMBER = "(?:no|nr|num|number|id|idnumber|code)"
@@ -67,7 +68,16 @@ def name_columns(table: Table, id_column: int) -> list[int]:
     return [whole] if whole is not None and whole != id_column else []
 
 
-def is_not_a_student(table: Table, cells: Sequence[str], canvas: bool) -> bool:
+def student_rows(table: Table, notes: list[str]) -> list[tuple[int, list[str]]]:
+    canvas = is_canvas(table)
+    skipped = [line for line, cells in table.rows if _is_not_a_student(table, cells, canvas)]
+    if skipped:
+        notes.append(f"{table.file}: skipped, as not a student's row: line {listing(map(str, skipped))}.")
+    lines = set(skipped)
+    return [row for row in table.rows if row[0] not in lines]
+
+
+def _is_not_a_student(table: Table, cells: Sequence[str], canvas: bool) -> bool:
     """A repeated header, or one of the rows that Canvas adds."""
     if not canvas:
         return cells[: len(table.header)] == table.header

@@ -3,13 +3,16 @@
 import re
 from collections.abc import Collection
 
-_PREFIX = r"(?:(?:question|problem|part|answer|ans|ex|q|p)[\s.#_-]*){0,2}"
+_PREFIX = r"\(?(?:(?:your )?answer (?:to|for) )?(?:(?:question|problem|part|answer|ans|ex|q|p)[\s.#_-]*){0,2}"
 _LABEL = re.compile(
     rf"{_PREFIX}0*(?P<number>[0-9]{{1,3}})(?![0-9])"
     r"(?:[\s.,:_-]*(?:part\s*)?[(\[](?P<bracketed>[a-z])[)\]]"
     r"|[._-]?(?P<joined>[a-z])(?![a-z0-9])"
     r"|[\s.,:_-]+(?:part\s*(?P<named>[a-z])\b|(?P<spaced>[a-z])(?=\s*(?:$|[).:(\[-]))))?",
     re.IGNORECASE,
+)
+_ABOUT_THE_ANSWER = re.compile(
+    r"[\W_]*(?:unit|mark|score|point|comment|working|note|feedback)s?\W*", re.IGNORECASE
 )
 _SCORE_COLUMN = re.compile(r"\[(?:score|feedback)\]\s*$|^(?:points|feedback) - ", re.IGNORECASE)
 
@@ -34,7 +37,13 @@ def leading_label(text: str, labels: Collection[str]) -> tuple[str | None, str]:
     return None, text
 
 
+def label_of_unit_column(heading: str, labels: Collection[str]) -> str | None:
+    label, rest = leading_label(heading[:300], labels)
+    return label if re.fullmatch(r"[\W_]*units?\W*", rest, re.IGNORECASE) else None
+
+
 def label_in(heading: str, labels: Collection[str]) -> str | None:
     if heading in labels:
         return heading
-    return None if _SCORE_COLUMN.search(heading) else leading_label(heading[:300], labels)[0]
+    label, rest = leading_label(heading[:300], labels)
+    return None if _SCORE_COLUMN.search(heading) or _ABOUT_THE_ANSWER.fullmatch(rest) else label

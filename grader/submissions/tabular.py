@@ -3,21 +3,17 @@
 import re
 from collections.abc import Sequence
 from datetime import datetime
+from typing import NamedTuple
 
-from generator.errors import counted, excerpt, listing
+from generator.errors import excerpt, listing
 from generator.roster import require_class_size
-from generator.tables.people import (
-    is_canvas,
-    is_not_a_student,
-    name_columns,
-    person_score,
-)
+from generator.tables.people import name_columns, person_score, student_rows
 from generator.tables.table import Table, heading
 from generator.tables.writing import unguarded
 from grader.reading.cells import Cell, Convention, convention_of, is_blank
 from grader.submissions.columns import labeller, part_columns, student_columns
 from grader.submissions.intake import Intake, Submission
-from grader.submissions.labels import label_in
+from grader.submissions.labels import label_in, label_of_unit_column
 from grader.submissions.times import times_of
 
 _PART, _ANSWER = ("part", "question", "label", "item"), ("answer", "response", "value")
@@ -45,65 +41,71 @@ def header_score(cells: Sequence[str], intake: Intake) -> int:
     return people + len(known.intersection(headings)) + (len(parts) if people else min(len(parts), 1))
 
 
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+    # What it has in each column that identifies a student.
+    ids: tuple[str, ...]
+    time: datetime | None
+
+
 def read_table(table: Table, intake: Intake, owner: str = "") -> None:
     """`owner` is the student that the file is named after, for a file with no id column."""
     part_column, answer_column = table.column(*_PART), table.column(*_ANSWER)
-    is_long = part_column is not None and answer_column is not None
-    parts = {} if is_long else part_columns(table, intake)
-    answer_columns = [answer_column] if is_long and answer_column is not None else list(parts)
-    ids = student_columns(table, intake, {*answer_columns, part_column}, owner)
-    canvas = is_canvas(table)
-    rows: list[tuple[int, list[str]]] = []
-    skipped: list[tuple[int, list[str]]] = []
-    for line, cells in table.rows:
-        (skipped if is_not_a_student(table, cells, canvas) else rows).append((line, cells))
-    if skipped:
-        intake.notes.append(
-            f"{table.file}: skipped {counted(len(skipped), 'row')} that are not students: "
-            f"line {listing(str(line) for line, _ in skipped)}."
-        )
-    time_column = table.column(*_TIME)
-    times = [None] * len(rows) if time_column is None else times_of([cells[time_column] for _, cells in rows])
-    convention = convention_of((cells[each] for _, cells in rows for each in answer_columns), table.separator)
-    if convention:
-        intake.notes.append(
-            f"{table.file} uses commas "
-            f"{'as decimal marks' if convention == 'decimal' else 'to group digits'}, "
-            f"so 1,234 is read that way."
-        )
-    used = {*answer_columns, *ids, part_column if is_long else None, time_column, *name_columns(table, -1)}
-    unused = [
-        position
-        for position, title in enumerate(table.header)
-        if position not in used and (title or any(cells[position] for _, cells in rows))
+    if part_column is None or answer_column is None:
+        part_column, parts = None, part_columns(table, intake)
+        labels = [label_of_unit_column(title, intake.issued.labels) for title in table.header]
+        units = {each: labels.index(label) if label in labels else None for each, label in parts.items()}
+    else:
+        parts, units = {}, {answer_column: table.column("unit", "units")}
+    ids, time_column = student_columns(table, intake, {*units, part_column}, owner), table.column(*_TIME)
+    lines = student_rows(table, intake.notes)
+    times = (
+        [None] * len(lines) if time_column is None else times_of([cells[time_column] for _, cells in lines])
+    )
+    rows = [
+        _Row(line, cells, tuple(cells[each] for each in ids) or (owner,), time)
+        for (line, cells), time in zip(lines, times, strict=True)
     ]
-    if unused:
-        titles = (
-            f"'{excerpt(table.header[each], 40)}'" if table.header[each] else f"column {each + 1}"
-            for each in unused
-        )
+    _note_unused(
+        table, {*units, *units.values(), *ids, part_column, time_column, *name_columns(table, -1)}, intake
+    )
+    convention = convention_of((row.cells[each] for row in rows for each in units), table.separator)
+    if convention:
+        use = "as decimal marks" if convention == "decimal" else "to group digits"
+        intake.notes.append(f"{table.file} uses commas {use}, so 1,234 is read that way.")
+    for answer, unit in [(answer, unit) for answer, unit in units.items() if unit is not None]:
+        for row in rows:
+            if not is_blank(row.cells[answer]) and not is_blank(row.cells[unit]):
+                row.cells[answer] += f" {row.cells[unit]}"
+    if part_column is None:
+        _read_wide(table, intake, rows, parts, convention)
+    else:
+        _read_long(table, intake, rows, part_column, next(iter(units)), convention)
+
+
+def _note_unused(table: Table, used: set[int | None], intake: Intake) -> None:
+    titles = [
+        f"'{excerpt(title, 40)}'" if title else f"column {position + 1}"
+        for position, title in enumerate(table.header)
+        if position not in used and (title or any(cells[position] for _, cells in table.rows))
+    ]
+    if titles:
         intake.notes.append(f"{table.file}: columns not used: {listing(titles, 100)}.")
-    who = [[cells[each] for each in ids] or [owner] for _, cells in rows]
-    if is_long:
-        assert part_column is not None
-        _read_long(
-            table,
-            intake,
-            list(zip(rows, who, times, strict=True)),
-            part_column,
-            answer_columns[0],
-            convention,
-        )
-        return
+
+
+def _read_wide(
+    table: Table, intake: Intake, rows: list[_Row], parts: dict[int, str], convention: Convention
+) -> None:
     require_class_size(len(rows), table.place())
     intake.offered_labels.update(parts.values())
-    for (line, cells), names, time in zip(rows, who, times, strict=True):
+    for line, cells, ids, time in rows:
         if line in table.overflowing:
             whole = table.separator.join(cells[min(parts) :])
             answers: dict[str, str] = {label: Cell.of(whole, fault=_SHIFTED) for label in parts.values()}
         else:
             answers = {label: _cell(cells[each], convention) for each, label in parts.items() if cells[each]}
-        intake.add(names, Submission(answers, table.place(line), time))
+        intake.add(ids, Submission(answers, table.place(line), time))
 
 
 def _cell(text: str, convention: Convention) -> str:
@@ -114,17 +116,16 @@ def _cell(text: str, convention: Convention) -> str:
 def _read_long(
     table: Table,
     intake: Intake,
-    rows: list[tuple[tuple[int, list[str]], list[str], datetime | None]],
+    rows: list[_Row],
     part_column: int,
     answer_column: int,
     convention: Convention,
 ) -> None:
     label_of = labeller(intake)
-    unit_column = table.column("unit", "units")
     scripts: dict[tuple[str, ...], list[Submission]] = {}
-    for (line, cells), names, time in rows:
+    for line, cells, names, time in rows:
         label, answer = label_of(cells[part_column]), cells[answer_column]
-        own = scripts.setdefault(tuple(names), [])
+        own = scripts.setdefault(names, [])
         if not label:
             if label is None:
                 intake.skip(
@@ -141,8 +142,7 @@ def _read_long(
                 table.separator.join(cells[answer_column:]).rstrip(table.separator), convention
             )
         elif answer:
-            unit = "" if unit_column is None or is_blank(cells[unit_column]) else f" {cells[unit_column]}"
-            own[-1].answers[label] = _cell(answer + unit, convention)
+            own[-1].answers[label] = _cell(answer, convention)
     for names_key, own in scripts.items():
         for submission in own:
             intake.add(names_key, submission)

@@ -63,3 +63,11 @@ def test_colebrook_against_fixed_point_iteration():
         "colebrook-head-loss", {"D": 300, "L": 1000, "Q": 0.2, "nu": 1.3e-6, "eps": 0.5}
     ).answers
     assert answers["f"]["value"] == pytest.approx(x**-2, rel=1e-10)
+
+
+def test_every_key_as_printed_is_marked_correct(course):
+    course.issue(students=20, entries=[each.id for each in noslip.list_problems()])
+    answers = {}
+    for row in rows_of(course.issued / "key.csv"):
+        answers.setdefault(row["student"], {})[row["part"]] = f"{row['value']} {row['unit']}"
+    assert {row["verdict"] for row in course.grade(answers).values()} == {"correct"}

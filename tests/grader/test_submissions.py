@@ -27,6 +27,8 @@ def course(course):
         "Week 3;;\n\nRoll no;Q1(a);Q1 (b) [kPa]\n42;1,5;20\n;;\n21me7;1,5;9\n".encode("cp1252"),
         "id\t1.a\t1.B\r\n42.0\t1.5 m\t20\r\n 21ME7\t1.5\t9\r\n".encode("utf-16"),
         b"student,part,answer\n0042,1a,1,5\n21ME7,Q1a,1.5\n0042,1(b),20\n21ME7,1b,9\n",
+        b"student,Your answer to 1a,1a unit,1a working,(1b)\n0042,150,cm,x,20\n21ME7,1.5,,y,9\n",
+        b"student,part,answer,unit\n0042,1a,150,cm\n0042,1b,20,\n21ME7,1a,1.5,m\n",
         b"student,a,b\n0042,1.5,20\nstudent,a,b\n21ME7,1.5,9\n",
         b'student,1a,1b\n21ME7,1.5,"9\n0042,1.5,20\n',
         b'"Timestamp","Score","Roll number ","1a: length (m) ","1b","1b [Score]"\n'
