@@ -7,6 +7,7 @@ from generator import limits
 from generator.errors import NoslipError, excerpt
 
 SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻"
+TO_SUPERSCRIPT = str.maketrans("0123456789+-−", SUPERSCRIPTS + "⁻")
 _RAISED = re.compile(f"[{SUPERSCRIPTS}]+")
 _LOWERED = str.maketrans(SUPERSCRIPTS, "0123456789+-")
 _SIGNS = str.maketrans(

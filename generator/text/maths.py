@@ -5,7 +5,7 @@ import re
 from functools import cache, lru_cache
 from xml.etree.ElementTree import Element
 
-from generator.formula.tokens import SUPERSCRIPTS
+from generator.formula.tokens import TO_SUPERSCRIPT
 
 _DENIED = (
     "def let newcommand renewcommand newenvironment DeclareMathOperator href style class tag input include"
@@ -25,7 +25,6 @@ _ARITY = {
     "munder": 2,
     "munderover": 3,
 }
-_RAISED = str.maketrans("0123456789+−", SUPERSCRIPTS)
 _ACCENTS = {
     "¯": "\u0304",
     "―": "\u0304",
@@ -97,7 +96,7 @@ def plain_text(element: Element) -> str:
 
     def raised(text: str) -> str:
         if re.fullmatch("[0-9+−]+", text):
-            return text.translate(_RAISED)
+            return text.translate(TO_SUPERSCRIPT)
         return {"∘": "°", "′": "′"}.get(text) or "^" + grouped(text)
 
     tag, inner = element.tag, [plain_text(child) for child in element]

@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 from generator.bank.model import Given
-from generator.formula.tokens import SUPERSCRIPTS
+from generator.formula.tokens import TO_SUPERSCRIPT
 from generator.units.unit import Unit
 
 # printed: as on the sheet. number: the same, with no unit. si: in SI, with its unit.
@@ -12,7 +12,6 @@ from generator.units.unit import Unit
 View = Literal["printed", "number", "si", "operand", "asked"]
 # The brackets are Unicode noncharacters, which no bank may hold.
 SLOT = re.compile("\ufdd0([0-9a-fA-F]+)\ufdd1")
-_RAISED = str.maketrans("0123456789+-", SUPERSCRIPTS)
 
 
 class Slot(NamedTuple):
@@ -53,7 +52,7 @@ def quantity_text(number: str, unit: Unit) -> str:
     """Such as 1.8 × 10⁻⁵ Pa·s."""
     if "e" in number:
         mantissa, _, exponent = number.partition("e")
-        number = f"{mantissa} × 10{exponent.translate(_RAISED)}"
+        number = f"{mantissa} × 10{exponent.translate(TO_SUPERSCRIPT)}"
     return number + unit_suffix(unit)
 
 

@@ -10,13 +10,12 @@ from typing import TypeVar
 
 from generator.arrays import Floats
 from generator.errors import NoslipError, did_you_mean, excerpt
-from generator.formula.tokens import SUPERSCRIPTS
+from generator.formula.tokens import TO_SUPERSCRIPT
 from generator.units.dimension import NUMBER, Dimension, ratio_text
 from generator.units.symbols import SYMBOLS, WORDS, Symbol, listed_symbol, pint_symbol
 from generator.units.syntax import unit_terms
 
 Amount = TypeVar("Amount", float, Floats)
-_RAISED = str.maketrans("0123456789+-", SUPERSCRIPTS)
 # Pint knows these as a yarn count, a cup and so on, which is never what an author means.
 _TRAPS = {"Nm": "N*m", "cp": "cP", "Pas": "Pa*s", "mPas": "mPa*s", "Ns": "N*s", "kNm": "kN*m", "Nmm": "N*mm"}
 _NAMED = "N|Pa|J|W|Pa*s|Pa/m|N/m|N/m^3|V|ohm|C|F|H|S|T|Wb|V/m|ohm*m|W/m|W/K|K/W|J/K|J/mol"
@@ -49,7 +48,7 @@ class Unit:
     def pretty(self) -> str:
         """Such as J/(kg·K)."""
         return re.sub(
-            r"\^(-?[0-9]+)(?![0-9.])", lambda power: power[1].translate(_RAISED), self.written
+            r"\^(-?[0-9]+)(?![0-9.])", lambda power: power[1].translate(TO_SUPERSCRIPT), self.written
         ).replace("*", "·")
 
     @property

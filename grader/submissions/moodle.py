@@ -218,12 +218,14 @@ class _Report:
                 "Name the folder whose quiz.xml was imported, and keep each question's Ref line.",
                 table.place(),
             )
-        if self.foreign:
-            intake.notes.append(
-                f"{table.file}: not marked, since they are not from this export: "
-                f"question {listing(map(str, self.foreign))}."
-            )
-        return rows
+        if not self.foreign:
+            return rows
+        intake.notes.append(
+            f"{table.file}: not marked, since not from this export: "
+            f"question {listing(map(str, self.foreign))}. "
+            "Totals leave that out, so they are not compared with Moodle's."
+        )
+        return [row._replace(attempt=row.attempt._replace(moodle_grade=None)) for row in rows]
 
     def _attempt(self, cells: list[str], place: Place) -> Attempt:
         issued, questions, answers = self.issued, list[Question](), {}

@@ -7,7 +7,7 @@ from generator.units.unit import parse_unit
 IN_PINT = {
     "°": "degree", "°C": "degC", "°F": "degF", "°R": "degR", "%": "percent", "rev": "revolution",
     "lps": "L/s", "lpm": "L/min", "lph": "L/hour", "gpm": "gallon/min", "cfs": "ft**3/s", "cfm": "ft**3/min",
-    "cumec": "m**3/s", "psf": "lbf/ft**2", "mH2O": "meter_H2O", "cmH2O": "cm_H2O", "mmH2O": "millimeter_H2O",
+    "cumec": "m**3/s", "psf": "lbf/ft**2", "mH2O": "cm_H2O*m/cm", "cmH2O": "cm_H2O", "mmH2O": "cm_H2O*mm/cm",
 }  # fmt: skip
 
 

@@ -104,3 +104,11 @@ def test_the_worksheet_is_scaled_and_leaves_absentees_alone(course):
     )
     assert (absent["Grade"], absent["Feedback comments"]) == ("11.00", "On paper")
     assert "NOT IN THE WORKSHEET: s1@x.org" in course.notes
+
+
+def test_a_question_from_elsewhere_is_reported_and_totals_are_not_compared(course):
+    rows = [[*row.values(), "An essay", "Words"] for row in rows_of(report(course))]
+    course.grade(course.table("mixed.csv", [[*HEADER, "Question 2", "Response 2"], *rows]))
+    assert course.totals()["002"] == 3
+    assert "question 2" in course.notes
+    assert not (course.out / "moodle-differences.csv").exists()
