@@ -12,11 +12,10 @@ import numpy as np
 
 from generator.arrays import Columns, Floats, Ints, take_rows
 from generator.bank.model import NumericPart, Problem
-from generator.formula.evaluate import holds
 from generator.variants.bands import differs
 from generator.variants.issued import Variants
 from generator.variants.sampling import sample
-from generator.variants.working import key_of, rework, work
+from generator.variants.working import key_of, meets_require, rework, work
 from grader.candidates import Candidate, candidates_of, final_answer_slips
 from grader.results import Guess, Result
 
@@ -36,9 +35,7 @@ def shortlists(problem: Problem) -> dict[str, list[Candidate]]:
     """By part. They depend on the problem alone, so no student's feedback depends on the class."""
     printed, count = sample(problem, 400)
     values = work(problem, printed, count)
-    usable = np.all(
-        [np.ones(count, dtype=np.bool_), *(holds(rule, values, count) for _, rule in problem.require)], axis=0
-    )
+    usable = meets_require(problem, values, count)
     rows = np.flatnonzero(usable if usable.any() else ~usable)[:50]
     values = take_rows(values, rows)
     shared = list(islice(candidates_of(problem), _MOST_CANDIDATES))

@@ -87,11 +87,13 @@ def run(
             *(Query(student, "Missing: no answers were received.") for student in missing),
         ]
         review, flags = tables.review_rows(marked, queries), find_copying(marked)
-        staging.write("results.csv", tables.results_csv(marked))
+        feedback = tables.plain_feedback(marked)
+        staging.write("results.csv", tables.results_csv(marked, feedback))
         staging.write("marks.csv", tables.marks_csv(marked, statuses))
         staging.write("flags.csv", tables.flags_csv(marked, flags))
         staging.write("review.csv", csv_bytes(tables.ReviewRow._fields, review))
-        _write_for_moodle(marked, scripts, statuses, options, staging, notes)
+        for_students = tables.plain_feedback(marked, withholding=True) if options.withhold else feedback
+        _write_for_moodle(marked, scripts, statuses, for_students, options, staging, notes)
         if correction:
             _write_changes(mark_class(scripts.issued, scripts.answers), marked, staging, notes)
         _write_pages(marked, statuses, review, flags, options, staging, notes)
@@ -189,11 +191,12 @@ def _write_for_moodle(
     marked: Marked,
     scripts: Scripts,
     statuses: Sequence[str],
+    feedback: tables.Feedback,
     options: Options,
     staging: Staging,
     notes: list[str],
 ) -> None:
-    comments = gradebook.Comments(marked, options.withhold)
+    comments = gradebook.Comments(marked, feedback)
     staging.write("gradebook.csv", gradebook.gradebook_csv(marked, statuses, comments))
     if options.worksheet:
         staging.write(

@@ -108,6 +108,11 @@ class Marked:
     def out_of(self) -> Floats:
         return self._per_student({each: np.full(len(each), each.problem.marks) for each in self.results})
 
+    @cached_property
+    def shares(self) -> Floats:
+        """Each total as a fraction of what it is out of."""
+        return self.totals / np.where(self.out_of > 0, self.out_of, 1)
+
     def _per_student(self, amounts: Mapping[Variants, Floats]) -> Floats:
         sums = np.zeros(len(self.issued.students))
         for variants, column in amounts.items():

@@ -1,6 +1,7 @@
 """The worked solution, written once for a problem as Markdown with a slot for each number."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from generator.bank.model import FormulaPart, Problem, Slip, Step, upstream
 from generator.formula.tree import Apply, Node, Number, names_in
@@ -30,6 +31,7 @@ def equation(step: Step, problem: Problem) -> str:
     return _chain(symbol_latex(step.name, problem.typeset), in_symbols(step.formula, problem.typeset))
 
 
+@lru_cache(maxsize=1024)
 def formula_answer(problem: Problem, part: FormulaPart, slip: Slip | None = None) -> str:
     return _chain(
         symbol_latex(part.step, problem.typeset),

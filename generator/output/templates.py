@@ -49,7 +49,7 @@ class Templates:
 
 
 def _environment(own: Path | None, escaping: bool) -> Environment:
-    """The sandbox triples the time of a page, so it is used only when some templates are the user's."""
+    """The sandbox slows every page, so it is used only when some templates are the user's."""
     settings: dict[str, Any] = {
         "loader": _Loader(own),
         "autoescape": escaping,

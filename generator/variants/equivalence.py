@@ -8,11 +8,11 @@ import numpy as np
 from generator.arrays import Columns, Floats, take_rows
 from generator.bank.model import Change, FormulaPart, Problem, Slip, Step
 from generator.errors import NoslipError
-from generator.formula.evaluate import evaluate, holds
+from generator.formula.evaluate import evaluate
 from generator.formula.tree import Name, Node, depth, substitute, walk
 from generator.variants.sampling import draw
 from generator.variants.streams import sequence, uniform
-from generator.variants.working import inputs_in_si, rework, work_steps
+from generator.variants.working import inputs_in_si, meets_require, rework, work_steps
 
 _DRAWS, _POINTS = 2000, 40
 
@@ -51,9 +51,7 @@ def _points(problem: Problem, part: FormulaPart) -> Columns:
         inputs[name] = 0.5 + 1.5 * spread if name in problem.symbols else inputs[name] * (0.8 + 0.4 * spread)
     values = work_steps(problem, inputs, _DRAWS)
     usable = np.asarray(np.isfinite([values[name] for name in (part.step, *part.names)]).all(axis=0))
-    required = usable.copy()
-    for _, condition in problem.require:
-        required &= holds(condition, values, _DRAWS)
+    required = usable & meets_require(problem, values, _DRAWS)
     rows = np.flatnonzero(required if required.sum() >= _POINTS else usable)[:_POINTS]
     if len(rows) < _POINTS // 4:
         hint = "Turn its symbols into givens, with ranges in which it can be computed."

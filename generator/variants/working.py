@@ -47,6 +47,13 @@ def rework(change: Change, right: Columns, count: int) -> dict[str, Floats]:
     return values
 
 
+def meets_require(problem: Problem, values: Columns, count: int) -> Bools:
+    met = np.ones(count, dtype=np.bool_)
+    for _, condition in problem.require:
+        met &= holds(condition, values, count)
+    return met
+
+
 def key_of(part: NumericPart, values: Columns) -> Floats:
     """In the asked unit."""
     with np.errstate(all="ignore"):

@@ -11,7 +11,7 @@ from generator.tables.people import person_score
 from generator.tables.reading import read_tables
 from generator.tables.writing import csv_bytes, unguarded
 from generator.variants.issued import label
-from grader.output.tables import feedback_column
+from grader.output.tables import Feedback
 from grader.results import Marked, mark_text
 from grader.submissions.scripts import SUBMITTED, Scripts
 
@@ -19,11 +19,8 @@ from grader.submissions.scripts import SUBMITTED, Scripts
 class Comments:
     """A student's feedback as one piece of HTML, which is how Moodle shows it."""
 
-    def __init__(self, marked: Marked, withholding: bool) -> None:
-        self.marked = marked
-        self.columns = {
-            variants: feedback_column(variants, marked, withholding) for variants in marked.results
-        }
+    def __init__(self, marked: Marked, feedback: Feedback) -> None:
+        self.marked, self.feedback = marked, feedback
 
     def of(self, student: int) -> str:
         lines = []
@@ -32,13 +29,9 @@ class Comments:
                 result = self.marked.results[variants][position][row]
                 if result.verdict != "correct" or result.override is not None:
                     marks = f"{result.marks:g} of {part.marks:g}"
-                    words = self.columns[variants][position][row]
+                    words = self.feedback[variants][position][row]
                     lines.append(f"{label(number, position)}: {result.verdict}, {marks}. {words}".strip())
         return html.escape("\0".join(lines), quote=False).replace("\0", "<br>") or "All correct."
-
-
-def _share(marked: Marked, student: int) -> float:
-    return float(marked.totals[student] / (marked.out_of[student] or 1))
 
 
 def gradebook_csv(marked: Marked, statuses: Sequence[str], comments: Comments) -> bytes:
@@ -48,7 +41,7 @@ def gradebook_csv(marked: Marked, statuses: Sequence[str], comments: Comments) -
             student.id,
             student.email,
             mark_text(float(marked.totals[each])),
-            mark_text(round(100 * _share(marked, each), 2)),
+            mark_text(round(100 * float(marked.shares[each]), 2)),
             comments.of(each),
         )
         for each, student in enumerate(marked.issued.students)
@@ -90,7 +83,7 @@ def filled_worksheet(
             raise NoslipError(
                 "the maximum grade is not a number.", "Download the worksheet again.", table.place(line)
             )
-        scaled = f"{_share(marked, student) * float(cells[maximum].replace(',', '.')):.2f}"
+        scaled = f"{float(marked.shares[student]) * float(cells[maximum].replace(',', '.')):.2f}"
         cells[grade] = scaled.replace(".", ",") if "," in cells[maximum] else scaled
         if comment is not None:
             cells[comment] = comments.of(student)
@@ -116,7 +109,7 @@ def filled_worksheet(
 
 def moodle_differences(marked: Marked, scripts: Scripts) -> Iterator[tuple[str, ...]]:
     for student, (grade, maximum) in scripts.moodle_grades.items():
-        ours = _share(marked, student) * maximum
+        ours = float(marked.shares[student]) * maximum
         if abs(ours - grade) > 0.00501:  # Moodle shows two decimals.
             parts = (
                 f"{each.label} {each.result.verdict} ({each.result.answer[:40]})"

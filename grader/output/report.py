@@ -34,7 +34,7 @@ def report_html(
     """`pages` has the path of each student's feedback."""
     students = marked.issued.students
     handed_in = np.array([status == SUBMITTED for status in statuses])
-    shares = marked.totals / np.where(marked.out_of > 0, marked.out_of, 1)
+    shares = marked.shares
     wording = {variants: Wording(variants, HTML) for variants in marked.results}
     parts, slips = part_statistics(marked, handed_in), common_slips(marked)
 

@@ -1,6 +1,6 @@
 """results.csv, marks.csv, flags.csv and review.csv."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from generator.text.dialects import PLAIN
 from generator.text.wording import Wording
 from generator.variants.issued import Variants, label
 from grader.copying import Flag
-from grader.results import Marked, Query, mark_text
+from grader.results import Marked, Query, Result, mark_text
 
 _RESULTS = (
     "student",
@@ -45,26 +45,30 @@ class ReviewRow(NamedTuple):
     out_of: str = ""
 
 
-def feedback_column(variants: Variants, marked: Marked, withholding: bool = False) -> list[list[str]]:
-    """By part and row, as plain text."""
-    wording = Wording(variants, PLAIN)
-    return [
-        [
-            f"{wording.line(result.authored, row)} {result.explanation(withholding)}".strip()
-            if result.authored
-            else result.explanation(withholding)
-            if result.remark or result.likely or result.override is not None
-            else ""
-            for row, result in enumerate(column)
+# For each problem: by part, then by row.
+Feedback = Mapping[Variants, list[list[str]]]
+
+
+def plain_feedback(marked: Marked, withholding: bool = False) -> Feedback:
+    def text(result: Result, wording: Wording, row: int) -> str:
+        if result.authored:
+            return f"{wording.line(result.authored, row)} {result.explanation(withholding)}".strip()
+        has_explanation = result.remark or result.likely or result.override is not None
+        return result.explanation(withholding) if has_explanation else ""
+
+    feedback = {}
+    for variants, columns in marked.results.items():
+        wording = Wording(variants, PLAIN)
+        feedback[variants] = [
+            [text(result, wording, row) for row, result in enumerate(column)] for column in columns
         ]
-        for column in marked.results[variants]
-    ]
+    return feedback
 
 
-def results_csv(marked: Marked) -> bytes:
+def results_csv(marked: Marked, feedback: Feedback) -> bytes:
     text, label_of = cache(mark_text), cache(label)
     columns = {
-        each: list(zip(each.problem.parts, results, feedback_column(each, marked), strict=True))
+        each: list(zip(each.problem.parts, results, feedback[each], strict=True))
         for each, results in marked.results.items()
     }
 
@@ -72,26 +76,22 @@ def results_csv(marked: Marked) -> bytes:
         for student, questions in zip(marked.issued.students, marked.issued.questions, strict=True):
             for number, variants, row in questions:
                 reference = variants.references[row] if variants.references else ""
-                for position, (part, results, feedback) in enumerate(columns[variants]):
+                for position, (part, results, words) in enumerate(columns[variants]):
                     result = results[row]
                     likely = " ".join([guess.label for guess in result.likely]) if result.likely else ""
                     yield (
-                        *(
-                            student.id,
-                            label_of(number, position),
-                            result.answer,
-                            result.verdict,
-                            result.slip,
-                            likely,
-                        ),
-                        *(
-                            text(result.marks),
-                            text(part.marks),
-                            feedback[row],
-                            result.read_as,
-                            variants.problem.id,
-                            reference,
-                        ),
+                        student.id,
+                        label_of(number, position),
+                        result.answer,
+                        result.verdict,
+                        result.slip,
+                        likely,
+                        text(result.marks),
+                        text(part.marks),
+                        words[row],
+                        result.read_as,
+                        variants.problem.id,
+                        reference,
                     )
 
     return csv_bytes(_RESULTS, rows())
