@@ -64,16 +64,6 @@ def run(
         options.attempt,
         score,
     )
-    missing = [
-        student.id
-        for student, status in zip(scripts.issued.students, scripts.statuses, strict=True)
-        if status == MISSING
-    ]
-    if missing:
-        notes.append(
-            f"Missing: no answers from {counted(len(missing), 'student')}, who score 0: "
-            f"{listing(missing, 30)}."
-        )
     marked = mark(scripts.issued, scripts.answers)
     with writing_to(out) as staging:
         previous = _manifest(out)
@@ -82,6 +72,7 @@ def run(
             marked, options, previous.get("record", identity) == identity, staging, notes
         )
         statuses = _statuses(marked, scripts)
+        missing = _missing(marked, statuses, notes)
         queries = [
             *scripts.queries,
             *(Query(student, "Missing: no answers were received.") for student in missing),
@@ -170,6 +161,18 @@ def _statuses(marked: Marked, scripts: Scripts) -> list[str]:
         else SUBMITTED
         for student, status in enumerate(scripts.statuses)
     ]
+
+
+def _missing(marked: Marked, statuses: Sequence[str], notes: list[str]) -> list[str]:
+    missing = [
+        student.id
+        for student, status in zip(marked.issued.students, statuses, strict=True)
+        if status == MISSING
+    ]
+    if missing:
+        who = listing(missing, 30)
+        notes.append(f"Missing: no answers from {counted(len(missing), 'student')}, who score 0: {who}.")
+    return missing
 
 
 def _spare_inputs(staging: Staging, inputs: Sequence[Path | None], decisions: Path | None) -> None:

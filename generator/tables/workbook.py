@@ -81,8 +81,9 @@ def _sheets(data: bytes, file: str, saved_results: bool) -> dict[str, Rows]:
         for line, cells in enumerate(sheet.iter_rows(), 1):
             # Counted here too, because a workbook can list one sheet many times.
             cells_seen += 1 + len(cells)
-            if cells_seen > 2 * limits.WORKBOOK_ELEMENTS:
-                raise too_large(file)
+            if cells_seen > limits.WORKBOOK_SPAN:
+                cause = f"the workbook spans over the limit of {limits.WORKBOOK_SPAN:,} rows and cells."
+                raise NoslipError(cause, "Empty ones count: delete them, or save it as CSV.", Place(file))
             texts = [_text(cell) for cell in cells]
             if any(texts[limits.TABLE_COLUMNS :]):
                 raise too_large(file)

@@ -8,7 +8,7 @@ from generator.errors import Place, excerpt
 from generator.files import decode, read_bytes
 from grader.reading.cells import Cell, convention_of
 from grader.submissions.intake import Intake, Submission
-from grader.submissions.labels import leading_label
+from grader.submissions.labels import label_in, leading_label
 
 
 def read_personal_file(path: Path, owner: str, intake: Intake) -> None:
@@ -20,7 +20,9 @@ def read_personal_file(path: Path, owner: str, intake: Intake) -> None:
     for number, line in enumerate(lines, 1):
         head, colon, tail = line.partition(":")
         label, rest = leading_label(head, labels) if colon else (None, "")
-        if label and not re.search("[0-9=]", re.sub(r"\(.*\)", "", rest)):
+        if label and not label_in(head, labels):  # Such as "1a working: ...".
+            label, answer = None, ""
+        elif label and not re.search("[0-9=]", re.sub(r"\(.*\)", "", rest)):
             answer = tail.strip()
         else:
             label, rest = leading_label(line, labels)
@@ -38,7 +40,7 @@ def read_personal_file(path: Path, owner: str, intake: Intake) -> None:
         what = f"'{excerpt(unread[0][1])}'" + (f" and {len(unread) - 1} more lines" if unread[1:] else "")
         intake.skip(
             Place(str(path), unread[0][0]),
-            f"{what}: no part is named.",
+            f"{what}: not an answer to a part.",
             owner,
             " | ".join(line for _, line in unread),
         )

@@ -1,6 +1,7 @@
 import io
 import zipfile
 
+import openpyxl
 import pytest
 
 import noslip
@@ -102,3 +103,13 @@ def test_a_workbook_that_unpacks_too_far(course):
 def test_class_size(course):
     with pytest.raises(noslip.NoslipError, match="200,000 students"):
         noslip.export_moodle(course.assignment(), 10**9, course.issued)
+
+
+def test_a_workbook_that_spans_too_many_cells_names_that_limit(course):
+    book = openpyxl.Workbook()
+    book.active["A1"] = "student"
+    for row in range(2, 1700):
+        book.active.cell(row, 1900, "x")
+    book.save(course.folder / "roster.xlsx")
+    with pytest.raises(noslip.NoslipError, match="3,000,000 rows and cells"):
+        noslip.generate(course.assignment(), course.folder / "roster.xlsx", course.issued)

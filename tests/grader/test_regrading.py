@@ -80,3 +80,13 @@ def test_marking_twice_gives_the_same_files_and_needs_only_the_record(course):
     first = files_in(course.out)
     course.mark("1", "x", "3", formats="html,pdf")
     assert files_in(course.out) == first
+
+
+def test_a_student_marked_by_staff_is_not_called_missing(course):
+    course.issue()
+    course.mark("1", overrides=course.write("own.csv", "student,part,marks,note\ns2,1b,2,On paper\n"))
+    assert course.totals()["s2"] == 2
+    assert "1 student, who score 0: s3." in course.notes
+    assert [row["student"] for row in rows_of(course.out / "review.csv") if "Missing" in row["reason"]] == [
+        "s3"
+    ]

@@ -171,3 +171,10 @@ def test_the_order_of_rows_never_changes_a_result(course, rows):
     expected = course.grade(course.table("in.csv", [("student", "part", "answer"), *ROWS]))
     assert course.grade(course.table("in.csv", [("student", "part", "answer"), *rows])) == expected
     assert course.totals() == CLEAN
+
+
+def test_a_line_about_an_answer_does_not_replace_it(course):
+    course.write("in/x3.txt", "1a: 1.5 m\n1a working: 3/2.5\n1b: 20\n1b (note): see page 2\n")
+    course.grade(course.folder / "in")
+    assert course.totals()["x3"] == 3
+    assert "'1a working: 3/2.5' and 1 more" in course.notes
