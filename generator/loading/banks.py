@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -19,7 +19,7 @@ from noslip.core.problem.model import Problem
 from noslip.generator.loading import schema
 from noslip.generator.loading.figures import load_image
 from noslip.generator.loading.validation import require_known_format, validate
-from noslip.generator.loading.yaml_source import read_yaml
+from noslip.generator.loading.yaml_source import parse_yaml, read_yaml
 from noslip.generator.text.proofing import proof_texts
 
 
@@ -85,17 +85,31 @@ def bank_of(document: Any, path: Path, faults: Faults) -> Bank:
 
 
 @cache
-def _shipped_bank(path: Path) -> Bank:
+def _shipped_bank(path: Path, only: str | None = None) -> Bank:
     """It skips validation, which CI does for it."""
-    document = read_yaml(path, Faults(), [])
+    text = path.read_text(encoding="utf-8")
+    document = parse_yaml(text if only is None else _without_others(text, only), path, Faults(), [])
     entries = {entry["id"]: entry for entry in document["problems"]}
     return Bank(path, document["title"], document.get("constants", {}), entries, document.get("tables", {}))
 
 
-def shipped_banks(mentioning: str = "") -> tuple[Bank, ...]:
+def _without_others(bank: str, problem_id: str) -> str:
+    """Blanks the problems that this one cannot need, so that every line keeps its number."""
+    head, *entries = re.split(r"(?m)^(?=  - id: )", bank)
+    return head + "".join(
+        each if problem_id in each or "&" in each else "\n" * each.count("\n") for each in entries
+    )
+
+
+def shipped_banks() -> tuple[Bank, ...]:
+    return tuple(map(_shipped_bank, sorted(shipped.BANKS.glob("*.yaml"))))
+
+
+def _shipped_with(problem_id: str) -> Iterator[Bank]:
     """Searching a file is far quicker than reading its YAML."""
-    paths, wanted = sorted(shipped.BANKS.glob("*.yaml")), mentioning.encode(errors="replace")
-    return tuple(_shipped_bank(path) for path in paths if wanted in path.read_bytes())
+    for path in sorted(shipped.BANKS.glob("*.yaml")):
+        if f"id: {problem_id}".encode(errors="replace") in path.read_bytes():
+            yield _shipped_bank(path, problem_id)
 
 
 @dataclass
@@ -108,7 +122,7 @@ class Library:
 
     def find(self, reference: str) -> Problem:
         file, _, problem_id = (piece.strip() for piece in reference.rpartition(":"))
-        banks = (self.bank(self.folder / file),) if file else shipped_banks(mentioning=problem_id)
+        banks = (self.bank(self.folder / file),) if file else _shipped_with(problem_id)
         for bank in banks:
             if problem_id in bank.entries:
                 return bank.problem(problem_id)

@@ -8,6 +8,7 @@ from typing import Any
 from noslip.core.diagnostics.errors import Faults, NoslipError, did_you_mean, excerpt
 from noslip.core.problem.located import is_number, number_in, place_of
 from noslip.core.problem.shapes import Schema
+from noslip.generator.loading.conformity import conforms, is_boolean, number_fault
 from noslip.generator.loading.schema import FORMAT
 
 _SHAPES = {"object": "entries like `name: value`", "array": "a list", "string": "a single value"}
@@ -30,16 +31,11 @@ def _validator_class() -> Any:
     import jsonschema
 
     def number_check(_: Any, __: Any, value: Any, schema: Schema) -> Iterator[jsonschema.ValidationError]:
-        low, high = schema.get("minimum", -1e308), schema.get("maximum", 1e308)
-        if isinstance(value, str) and not is_number(value):
-            yield jsonschema.ValidationError(f"'{excerpt(value)}' is not a number")
-        elif isinstance(value, str) and not low <= number_in(value) <= high:
-            span = f"from {low:g} to {high:g}" if "maximum" in schema else f"at least {low:g}"
-            yield jsonschema.ValidationError(f"{value} is out of range: it must be {span}")
+        if fault := number_fault(value, schema):
+            yield jsonschema.ValidationError(fault)
 
-    truths = ("true", "false", "yes", "no", "on", "off")
     base = jsonschema.Draft202012Validator
-    types = base.TYPE_CHECKER.redefine("boolean", lambda _, value: str(value).lower() in truths)
+    types = base.TYPE_CHECKER.redefine("boolean", lambda _, value: is_boolean(value))
     extend: Any = jsonschema.validators.extend
     return extend(base, {"pattern": number_check}, type_checker=types)
 
@@ -60,6 +56,8 @@ def require_known_format(document: Any) -> None:
 def validate(document: Any, schema: Schema, faults: Faults) -> bool:
     """Adds the document's faults, and says whether it is still whole enough to build."""
     _mend_keys(document, schema, faults)
+    if conforms(document, schema):
+        return True
     errors = list(_validator_class()(schema).iter_errors(document))
     for error in errors:
         name = next((f"'{key}'" for key in reversed(error.path) if isinstance(key, str)), "this entry")

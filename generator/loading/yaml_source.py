@@ -37,7 +37,10 @@ _HINTS = (
 
 
 def read_yaml(path: Path, faults: Faults, notes: Diagnostics) -> Any:
-    text = decode(read_bytes(path, limits.YAML_BYTES), str(path), notes)
+    return parse_yaml(decode(read_bytes(path, limits.YAML_BYTES), str(path), notes), path, faults, notes)
+
+
+def parse_yaml(text: str, path: Path, faults: Faults, notes: Diagnostics) -> Any:
     try:
         return _Composer(_with_plain_spaces(text, str(path), notes), str(path), faults).document()
     except yaml.MarkedYAMLError as error:
