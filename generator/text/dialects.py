@@ -6,11 +6,10 @@ import textwrap
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from typing import ClassVar
-from xml.etree.ElementTree import Element
 
 from noslip.core.units.amounts import laid_out, with_commas
 from noslip.core.units.unit import Unit
-from noslip.generator.text.maths import mathml, plain_text, typst_maths
+from noslip.generator.text.maths import as_mathml, as_plain_text, typst_maths
 from noslip.generator.text.tex_signs import tex_maths, tex_text
 
 
@@ -55,8 +54,8 @@ class Plain:
         """So that no line starts with the punctuation that follows some maths."""
         return text
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
-        return self.escape(plain_text(tree))
+    def maths(self, latex: str, display: bool) -> str:
+        return self.escape(as_plain_text(latex))
 
     def quantity(self, number: str, unit: Unit) -> str:
         return str(laid_out(number, unit, self.comma)).replace("$", self.escape("$"))
@@ -111,7 +110,7 @@ class Markdown(_WritesLatex):
     def escape(self, text: str) -> str:
         return re.sub(r"[\\`*\[\]<>$|~]|(?<![^\W_])_|_(?![^\W_])|&(?=[\w#])|^#", r"\\\g<0>", text)
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
+    def maths(self, latex: str, display: bool) -> str:
         latex = " ".join(latex.replace("<", "< ").split())
         return f"$${latex}$$" if display else f"${latex}$"
 
@@ -139,8 +138,8 @@ class Html(Plain):
     def tied(self, text: str) -> str:
         return _PUNCTUATED.sub(r'<span class="quantity">\g<0></span>', text)
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
-        return mathml(tree).replace("<math>", '<math display="block">', int(display))
+    def maths(self, latex: str, display: bool) -> str:
+        return as_mathml(latex).replace("<math>", '<math display="block">', int(display))
 
     def quantity(self, number: str, unit: Unit) -> str:
         return f'<span class="quantity">{super().quantity(number, unit).replace("-", "−")}</span>'
@@ -177,7 +176,7 @@ class Moodle(_WritesLatex, Html):
     def escape(self, text: str) -> str:
         return self._ACTIVE.sub(lambda found: f"&#{ord(found[0])};", html.escape(text, quote=False))
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
+    def maths(self, latex: str, display: bool) -> str:
         latex = re.sub(
             r"\{(?=[0-9]*:|#)", "{ ", html.escape(" ".join(latex.replace("<", "< ").split()), quote=False)
         )
@@ -213,7 +212,7 @@ class Tex(_WritesLatex):
     def escape(self, text: str) -> str:
         return tex_text(text)
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
+    def maths(self, latex: str, display: bool) -> str:
         latex = tex_maths(" ".join(latex.split()))
         return rf"\[{latex}\]" if display else rf"\({latex}\)"
 
@@ -251,10 +250,10 @@ class Typst(Plain):
     def quoted(self, text: str) -> str:
         return text.replace("\\", "\\\\").replace('"', '\\"')
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
+    def maths(self, latex: str, display: bool) -> str:
         converted = typst_maths(latex)
         if converted is None:
-            pieces = re.split(r"(slot[0-9]+x)", self.quoted(plain_text(tree)))
+            pieces = re.split(r"(slot[0-9]+x)", self.quoted(as_plain_text(latex)))
             converted = " ".join(f'"{piece}"' for piece in pieces if piece)
         # A sum that goes on from the last piece of maths starts with a plus, and not with a sign.
         if latex.startswith((r"\displaystyle {} +", r"\displaystyle {} -")):

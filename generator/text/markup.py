@@ -15,7 +15,7 @@ from noslip.core.problem.values import SLOT, Slot
 from noslip.core.units.unit import NO_UNIT
 from noslip.generator.text.chemistry import with_chemistry
 from noslip.generator.text.dialects import Dialect
-from noslip.generator.text.maths import parse_maths
+from noslip.generator.text.maths import can_typeset
 
 # Stands for the decimal point of a number that an author's Jinja worked out. No bank may hold it.
 POINT = "\ufdd2"
@@ -112,9 +112,7 @@ def untypeset(markdown: str) -> list[str]:
         SLOT.sub("...", node.markup) if node.type == "maths" else f"![{node.content}]"
         for node in _tree(markdown, False).walk()
         if node.type == "image"
-        or (
-            node.type == "maths" and parse_maths(_with_stand_ins(node.content.replace(POINT, "."))[0]) is None
-        )
+        or (node.type == "maths" and not can_typeset(_with_stand_ins(node.content.replace(POINT, "."))[0]))
     ]
 
 
@@ -129,9 +127,9 @@ def _maths(node: SyntaxTreeNode, dialect: Dialect) -> str:
         str(slot) if not _DECIMAL.fullmatch(slot.name) else dialect.maths_quantity(slot.name, NO_UNIT, False)
         for slot in slots
     ]
-    if (tree := parse_maths(latex)) is None:
+    if not can_typeset(latex):
         return dialect.escape(node.markup)
-    written = dialect.maths(latex, tree, node.info == "display")
+    written = dialect.maths(latex, node.info == "display")
     return re.sub(
         dialect.stand_in,
         lambda found: fills[n] if (n := int(found[1])) < len(slots) else found[0],

@@ -9,6 +9,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from noslip.core.signs import TO_SUPERSCRIPT
+from noslip.generator.text.common_maths import common_tree
 
 _DENIED = (
     "def let newcommand renewcommand newenvironment DeclareMathOperator href style class tag input include"
@@ -87,12 +88,31 @@ def parse_maths(latex: str) -> Element | None:
     return tree if all(len(each) == _ARITY.get(each.tag, len(each)) for each in tree.iter()) else None
 
 
+def can_typeset(latex: str) -> bool:
+    return common_tree(latex) is not None or parse_maths(latex) is not None
+
+
+def as_mathml(latex: str) -> str:
+    return _mathml(_converted(latex))
+
+
+def as_plain_text(latex: str) -> str:
+    tree = common_tree(latex)
+    return plain_text(_converted(latex) if tree is None else tree)
+
+
+def _converted(latex: str) -> Element:
+    tree = parse_maths(latex)
+    assert tree is not None, "only for maths that can be typeset"
+    return tree
+
+
 def _own_text(element: Element) -> str:
     text = re.sub(r"&#x([0-9A-Fa-f]{1,5});", lambda code: chr(int(code[1], 16)), element.text or "")
     return re.sub(r"\\([%&#_$])", r"\1", text)
 
 
-def mathml(element: Element) -> str:
+def _mathml(element: Element) -> str:
     # Written out here because the library's own serialiser lets <tags> in \text through.
     kept = [name for name in element.attrib if name in _ATTRIBUTES.split()]
     attributes = "".join(f' {name}="{html.escape(element.attrib[name])}"' for name in kept)
@@ -106,7 +126,7 @@ def mathml(element: Element) -> str:
         attributes = ' accent="true"'
     elif element.tag == "mi" and not attributes and re.fullmatch("[Α-Ω]", text):
         attributes = ' mathvariant="normal"'
-    inner = [mathml(child) for child in element]
+    inner = [_mathml(child) for child in element]
     if element.tag == "mrow" and not any(each.tag in _TALL for each in element.iter()):
         # A stretchy bracket is set loosely even where it need not grow.
         inner = [each.replace('<mo stretchy="true" fence', '<mo stretchy="false" fence') for each in inner]

@@ -1,11 +1,10 @@
 """Numbers, symbols and ids as a reader writes them, and not as a program does."""
 
 import re
-from xml.etree.ElementTree import Element
 
 from noslip.core.signs import TO_SUPERSCRIPT
 from noslip.generator.text.dialects import Plain
-from noslip.generator.text.maths import plain_text
+from noslip.generator.text.maths import as_plain_text
 
 _WITH_EXPONENT = re.compile(
     r"(?P<before>[/^÷]\s*)?(?<![\w.,])(?P<digits>[.,]?[0-9][0-9.,]*)[eE](?:\+|(?P<minus>[-−]))?0*(?P<power>[0-9]+)"
@@ -39,8 +38,8 @@ def _subscript(found: re.Match[str]) -> str:
 class _Prose(Plain):
     """Plain text in which a subscript is lowered, or bracketed if Unicode cannot lower it."""
 
-    def maths(self, latex: str, tree: Element, display: bool) -> str:
-        return re.sub(r"_(?:\(([^()]+)\)|([A-Za-z0-9α-ω]+))", _subscript, plain_text(tree))
+    def maths(self, latex: str, display: bool) -> str:
+        return re.sub(r"_(?:\(([^()]+)\)|([A-Za-z0-9α-ω]+))", _subscript, as_plain_text(latex))
 
 
 PROSE = _Prose()
