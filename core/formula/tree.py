@@ -55,7 +55,14 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def names_in(node: Node) -> tuple[str, ...]:
-    return tuple({each.name: None for each in walk(node) if isinstance(each, Name)})
+    """In the order of their first mention."""
+    names, pending = dict[str, None](), [node]
+    while pending:
+        if isinstance(node := pending.pop(), Apply):
+            pending += node.args[::-1]
+        elif isinstance(node, Name):
+            names[node.name] = None
+    return tuple(names)
 
 
 def substitute(node: Node, replacements: Mapping[str, Node]) -> Node:

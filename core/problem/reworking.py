@@ -1,18 +1,16 @@
 """Works one step under many changes at once. A test holds it to `rework`, one change at a time."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from noslip.core.arrays import Columns, Floats, Ints, take_rows
+from noslip.core.arrays import Columns, Floats, Ints
 from noslip.core.formula.batch import Batch, Graph
 from noslip.core.formula.roots import bracketed_roots
-from noslip.core.formula.tree import Name, number
+from noslip.core.formula.tree import Name, Node, number
 from noslip.core.problem.model import Change, Step, upstream
 from noslip.core.problem.working import rework
-
-# Tables of this many numbers stay in the processor's cache.
-_CELLS = 400_000
 
 
 class _Equations:
@@ -48,43 +46,54 @@ class _Equations:
         return bracketed_roots(residual, low.ravel(), high.ravel()).reshape(low.shape)
 
 
+class StepGraph(Graph):
+    """Many workings of one problem. In each, `known` has the node of every name that is not as it was."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._equations = defaultdict[str, _Equations](_Equations)
+        # Most workings share most of their steps and formulas, which are told by identity since comparing
+        # is slow. Each is kept beside its node, so that nothing else can take its id.
+        self._steps: dict[tuple[int | None, ...], tuple[int, Step]] = {}
+        self._formulas: dict[int, tuple[int, Node]] = {}
+
+    def add_formula(self, formula: Node, known: Mapping[str, int]) -> int:
+        if known:
+            return self.add(formula, known)
+        if (found := self._formulas.get(id(formula))) is None:
+            found = self._formulas[id(formula)] = self.add(formula, known), formula
+        return found[0]
+
+    def add_step(self, step: Step, known: Mapping[str, int]) -> int:
+        if step.bounds:
+            family = self._equations[step.name]
+            family.steps += [step] * (step not in family.steps)
+            family.names |= dict.fromkeys(step.inputs)
+            arguments = (number(family.steps.index(step)), *step.bounds, *map(Name, family.names))
+            return self.applied(family, [self.add(each, known) for each in arguments], is_slow=True)
+        if (found := self._steps.get(key := (id(step), *map(known.get, step.inputs)))) is None:
+            value = self.add(step.in_si, known)
+            found = self._steps[key] = self.applied(step.lookup, [value]) if step.lookup else value, step
+        return found[0]
+
+    def add_change(self, change: Change, name: str) -> int:
+        known = {each: self.add_formula(formula, {}) for each, formula in change.inputs}
+        needed = upstream(change.steps, [name])
+        for step in change.steps:
+            if step.name in needed:
+                known[step.name] = self.add_step(step, known)
+        return known[name] if name in known else self.source(name)
+
+
 class Reworker:
     def __init__(self, changes: Sequence[Change], name: str, has_data: bool = False) -> None:
         # A batch holds one number for each node, so data sets are worked a change at a time.
         self.name, self.one_by_one = name, changes if has_data else ()
-        graph, equations, results = Graph(), dict[str, _Equations](), []
-        # Most changes share most of their steps, which are told by identity since comparing is slow.
-        added: dict[tuple[int | None, ...], int] = {}
-        for change in () if has_data else changes:
-            known = {each: graph.add(formula, {}) for each, formula in change.inputs}
-            needed = upstream(change.steps, [name])
-            for step in change.steps:
-                if step.name not in needed:
-                    continue
-                key = id(step), *map(known.get, step.inputs)
-                if step.bounds or key not in added:
-                    added[key] = _added(graph, step, known, equations)
-                known[step.name] = added[key]
-            results.append(known[name] if name in known else graph.source(name))
-        self.batch = Batch(graph, results)
+        graph = StepGraph()
+        self.batch = Batch(graph, [] if has_data else [graph.add_change(each, name) for each in changes])
 
     def run(self, right: Columns, count: int) -> Floats:
         """The step's SI value: a row for each change, and a column for each variant."""
         if self.one_by_one:
             return np.array([rework(each, right, count)[self.name] for each in self.one_by_one])
-        width = max(1, _CELLS // max(1, self.batch.size))
-        if count <= width:
-            return self.batch.run(right, count)
-        pieces = (slice(start, min(start + width, count)) for start in range(0, count, width))
-        return np.hstack([self.batch.run(take_rows(right, each), each.stop - each.start) for each in pieces])
-
-
-def _added(graph: Graph, step: Step, known: dict[str, int], equations: dict[str, _Equations]) -> int:
-    if step.bounds:
-        family = equations.setdefault(step.name, _Equations())
-        family.steps += [step] * (step not in family.steps)
-        family.names |= dict.fromkeys(step.inputs)
-        arguments = (number(family.steps.index(step)), *step.bounds, *map(Name, family.names))
-        return graph.applied(family, [graph.add(each, known) for each in arguments], is_slow=True)
-    value = graph.add(step.in_si, known)
-    return graph.applied(step.lookup, [value]) if step.lookup else value
+        return self.batch.run(right, count)

@@ -40,14 +40,15 @@ def _undeclared(problem: Problem) -> list[Change]:
     values, count = typical_values(problem)
     declared = [rework(slip.change, values, count)[part.step] for slip in problem.slips]
     fresh = [
-        each
-        for each in candidates_of(problem, part)[:60]
+        edit
+        for edit in (each.edits[0] for each in candidates_of(problem, part)[:60])
         if not any(
-            np.allclose(rework(each.change, values, count)[part.step], other, atol=0) for other in declared
+            np.allclose(rework(edit.change(problem), values, count)[part.step], other, atol=0)
+            for other in declared
         )
     ]
-    misread = [each.change for each in fresh if each.edits[0].inputs]
-    miswritten = [each.change for each in fresh if each.edits[0].steps]
+    misread = [each.change(problem) for each in fresh if each.inputs]
+    miswritten = [each.change(problem) for each in fresh if each.steps]
     return random.Random(problem.id).sample(miswritten[:10], 2) + misread[:1]
 
 

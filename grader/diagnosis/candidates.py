@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
-from heapq import nsmallest
-from itertools import combinations
+from itertools import combinations, repeat
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +14,11 @@ from noslip.core.arrays import Columns, Floats, take_rows
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.dimensions import dimension_of
 from noslip.core.formula.tree import Apply, Node, substitute, walk
-from noslip.core.problem.model import Change, Problem, upstream
+from noslip.core.problem.model import Problem, upstream
 from noslip.core.problem.parts.number import NumericPart, key_of, numeric_parts
-from noslip.core.problem.reworking import Reworker
 from noslip.core.problem.sampling import are_drawn, sample
 from noslip.core.problem.working import meets_require, rework, work
-from noslip.grader.diagnosis.edits import Edit
+from noslip.grader.diagnosis.edits import Edit, worked_with
 from noslip.grader.diagnosis.endings import endings, working_as_printed
 from noslip.grader.diagnosis.misreadings import misreadings
 from noslip.grader.diagnosis.rewrites import HABITS, everywhere, rewrites
@@ -38,11 +37,9 @@ _VAGUE = 2
 _cost = attrgetter("cost")
 
 
-@dataclass(frozen=True, eq=False)
-class Candidate:
+class Candidate(NamedTuple):
     # They all give this part the same number, though they may differ on others. The best to tell comes first.
     edits: list[Edit]
-    change: Change
     # Its answer ÷ the key, on a sample of variants.
     ratios: Floats
     # Lower is likelier. Unlike an edit's cost, it allows for how many slips lead to this one answer.
@@ -123,13 +120,8 @@ def _ranked_edits(problem: Problem) -> list[Edit]:
     ]
     if not misread:
         return edits
-    changes, (values, count) = [each.change(problem) for each in (*terms, *misread)], typical_values(problem)
-    table = np.hstack(
-        [
-            Reworker(changes, part.step, bool(problem.sizes)).run(values, count)
-            for part in numeric_parts(problem)
-        ]
-    )
+    tried, typical = [*terms, *misread], typical_values(problem)
+    table = np.hstack([worked_with(problem, tried, part.step, *typical) for part in numeric_parts(problem)])
     vanishing = {
         edit
         for edit, answers in zip(misread, table[len(terms) :], strict=True)
@@ -140,28 +132,41 @@ def _ranked_edits(problem: Problem) -> list[Edit]:
     )
 
 
+@lru_cache(maxsize=256)
+def _further_edits(problem: Problem, first: Edit) -> list[Edit]:
+    """Of the formulas that it has already edited."""
+    return [each for name, formula in first.steps.items() for each in _of_step(problem, name, formula)]
+
+
 def _paired(problem: Problem, singles: Sequence[Edit], most: int) -> list[Edit]:
     """The commonest pairs. Those in one step are made by editing the edited formula."""
     pairs = [
         (first, second)
         for first, second in combinations(singles[: round(3 * most**0.5)], 2)
-        if first.steps.keys().isdisjoint(second.steps)
+        if not (first.results and second.results)
+        and first.steps.keys().isdisjoint(second.steps)
         and first.inputs.keys().isdisjoint(second.inputs)
-        and not (first.results and second.results)
     ]
     for first in [each for each in singles if each.steps][: round(most**0.5 * 0.7)]:
-        pairs += [
-            (first, each)
-            for name, formula in first.steps.items()
-            for each in _of_step(problem, name, formula)
-        ]
+        pairs += zip(repeat(first), _further_edits(problem, first))
+    # Someone who has made one kind of slip is apt to make it again.
+    extras = [0 if first.causes[0].kind == second.causes[0].kind else 1.3 for first, second in pairs]
+    costs = np.add([first.cost + second.cost for first, second in pairs], extras)
+    commonest = costs.argsort(kind="stable")[:most].tolist()
+    return [pairs[at][0].then(pairs[at][1], extras[at]) for at in commonest]
 
-    def extra(first: Edit, second: Edit) -> float:
-        """Someone who has made one kind of slip is apt to make it again."""
-        return 0 if first.causes[0].kind == second.causes[0].kind else 1.3
 
-    commonest = nsmallest(most, pairs, key=lambda pair: pair[0].cost + pair[1].cost + extra(*pair))
-    return [first.then(second, extra(first, second)) for first, second in commonest]
+def _signatures(ratios: Floats) -> Floats:
+    """Equal where the ratios agree to six figures. Worked in place, since the table is large."""
+    with np.errstate(all="ignore"):
+        signatures = np.abs(ratios)
+        np.log(signatures, out=signatures)
+        signatures += 0.1234567
+        signatures.round(6, out=signatures)
+    signatures += 0.0  # Makes one of the two zeros.
+    signatures[ratios < 0] += 5000
+    signatures[np.isnan(signatures)] = 9e9
+    return signatures
 
 
 def distinct(
@@ -169,10 +174,9 @@ def distinct(
 ) -> list[Candidate]:
     """On these variants, without those that change nothing, are a sound method or can never be worked."""
     ordered = sorted(edits, key=_cost)
-    changes = [each.change(problem) for each in ordered]
     key = key_of(part, values)
     with np.errstate(all="ignore"):
-        answers = part.unit.from_si(Reworker(changes, part.step, bool(problem.sizes)).run(values, count))
+        answers = part.unit.from_si(worked_with(problem, ordered, part.step, values, count))
         ratios = answers / np.where(key == 0, 1, key)
         telling = (np.isfinite(answers) & (answers != 0) & (np.abs(answers - key) > 1e-9 * np.abs(key))).any(
             axis=1
@@ -180,19 +184,18 @@ def distinct(
         for method in problem.methods:
             sound = key_of(part, rework(method.change, values, count))
             telling &= ~np.isclose(answers, sound, rtol=1e-9, atol=0).all(axis=1)
-        signatures = np.nan_to_num(
-            np.round(np.log(np.abs(ratios)) + 0.1234567, 6) + 5000 * (ratios < 0), nan=9e9
-        )
-    rarities = _MULTIPLE * (signatures == signatures[:, :1]).all(axis=1)
+    signatures = _signatures(ratios)
+    rarities = (_MULTIPLE * (signatures == signatures[:, :1]).all(axis=1)).tolist()
     alike: dict[bytes, list[int]] = {}
     for at in np.flatnonzero(telling).tolist():
         alike.setdefault(signatures[at].tobytes(), []).append(at)
     found = []
     for group in alike.values():
-        group.sort(key=lambda at: ordered[at].cost + _VAGUE * ordered[at].is_law)
-        first, likelihood = group[0], sum(2 ** -ordered[at].cost for at in group)
-        cost = float(rarities[first]) - math.log2(likelihood)
-        found.append(Candidate([ordered[at] for at in group], changes[first], ratios[first], cost))
+        if len(group) > 1:
+            group.sort(key=lambda at: ordered[at].cost + _VAGUE * ordered[at].is_law)
+        own = [ordered[at] for at in group]
+        cost = rarities[group[0]] - math.log2(sum([2**-each.cost for each in own]))
+        found.append(Candidate(own, ratios[group[0]], cost))
     return sorted(found, key=_cost)
 
 
@@ -202,10 +205,15 @@ def candidates_of(problem: Problem, part: NumericPart) -> list[Candidate]:
 
 
 @lru_cache(maxsize=32)
-def edits_of(problem: Problem, part: NumericPart, most_pairs: int) -> list[Edit]:
+def _singles(problem: Problem, part: NumericPart) -> list[Edit]:
     behind = upstream(problem.steps, [part.step])
     reaching = [each for each in _ranked_edits(problem) if not behind.isdisjoint(each.targets)]
-    singles = nsmallest(_MOST_SINGLE, [*reaching, *endings(problem, part)], key=_cost)
+    return sorted([*reaching, *endings(problem, part)], key=_cost)[:_MOST_SINGLE]
+
+
+@lru_cache(maxsize=32)
+def edits_of(problem: Problem, part: NumericPart, most_pairs: int) -> list[Edit]:
+    singles = _singles(problem, part)
     pairs = _paired(problem, singles, most_pairs)
     if printed := working_as_printed(problem, part):
         is_sound = not distinct(problem, part, [printed], *typical_values(problem))

@@ -15,7 +15,6 @@ import numpy as np
 from noslip.core.arrays import Bools, Floats, Ints, take_rows
 from noslip.core.problem.issued import Variants
 from noslip.core.problem.parts.number import NumericPart, key_of, numeric_parts
-from noslip.core.problem.reworking import Reworker
 from noslip.core.problem.working import rework
 from noslip.grader.diagnosis.candidates import (
     PAIRS_FOR_CLASS,
@@ -24,7 +23,7 @@ from noslip.grader.diagnosis.candidates import (
     edits_of,
     typical_values,
 )
-from noslip.grader.diagnosis.edits import Edit
+from noslip.grader.diagnosis.edits import Edit, worked_with
 from noslip.grader.diagnosis.inference import guess_of, is_open, window_of
 from noslip.grader.diagnosis.powers import FITTED, proposals
 from noslip.grader.diagnosis.shortlists import SPREAD, shortlist_of
@@ -99,8 +98,7 @@ def _findings(variants: Variants, part: NumericPart, column: Sequence[Result]) -
         return
 
     def in_si(edits: Sequence[Edit], at: Ints) -> Floats:
-        reworker = Reworker([each.change(problem) for each in edits], part.step, bool(problem.sizes))
-        return reworker.run(take_rows(variants.values, rows[at]), len(at))
+        return worked_with(problem, edits, part.step, take_rows(variants.values, rows[at]), len(at))
 
     edits = [each.edits[0] for each in candidates]
     keys = key_of(part, sampled)

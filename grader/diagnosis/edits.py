@@ -1,28 +1,34 @@
 """A departure from a problem's working, which can be worked, joined to another and written down."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import lru_cache
+from itertools import islice
+from typing import Final
 
 from noslip.core import limits
+from noslip.core.arrays import Columns, Floats
+from noslip.core.formula.batch import Batch
 from noslip.core.formula.tree import Apply, Name, Node, formula_text, substitute, walk
 from noslip.core.problem.model import Change, Problem, Step
+from noslip.core.problem.reworking import Reworker, StepGraph
 from noslip.grader.marking.results import Cause
 
 
-@dataclass(frozen=True, eq=False)
+# Not frozen, which would treble the cost of making one, and a problem has thousands.
+@dataclass(eq=False, slots=True)
 class Edit:
     # Lower is commoner.
-    cost: float
-    causes: tuple[Cause, ...]
+    cost: Final[float]
+    causes: Final[tuple[Cause, ...]]
     # What a given or a constant is taken to be, and how a step is miswritten.
-    inputs: Mapping[str, Node] = field(default_factory=dict)
-    steps: Mapping[str, Node] = field(default_factory=dict)
+    inputs: Final[Mapping[str, Node]] = field(default_factory=dict)
+    steps: Final[Mapping[str, Node]] = field(default_factory=dict)
     # What is then done to a step's SI value, in terms of its own name.
-    results: Mapping[str, Node] = field(default_factory=dict)
+    results: Final[Mapping[str, Node]] = field(default_factory=dict)
     _changes: dict[Problem, Change] = field(default_factory=dict, init=False, repr=False)
 
-    @cached_property
+    @property
     def targets(self) -> set[str]:
         return {*self.inputs, *self.steps, *self.results}
 
@@ -42,16 +48,21 @@ class Edit:
         )
 
     def change(self, problem: Problem) -> Change:
-        if problem not in self._changes:
-            self._changes[problem] = self._change(problem)
-        return self._changes[problem]
+        if (change := self._changes.get(problem)) is None:
+            change = self._changes[problem] = self._change(problem)
+        return change
+
+    def _inputs(self, problem: Problem) -> Mapping[str, Node]:
+        """A given may itself be what is asked."""
+        inputs = self.inputs
+        for name in self.results:
+            if name in problem.inputs:
+                inputs = {**inputs, name: substitute(self.results[name], inputs)}
+        return inputs
 
     def _change(self, problem: Problem) -> Change:
-        changed, steps = set(self.inputs), []
-        inputs = dict(self.inputs)
-        for name in self.results.keys() & problem.inputs.keys():  # A given may itself be what is asked.
-            inputs[name] = substitute(self.results[name], inputs)
-            changed.add(name)
+        inputs = self._inputs(problem)
+        changed, steps = set(inputs), []
         for step in problem.steps:
             if step.name in self.steps:
                 step = step.rewritten(self.steps[step.name])
@@ -63,32 +74,66 @@ class Edit:
                 changed.add(step.name)
         return Change(tuple(inputs.items()), tuple(steps))
 
+    def add_to(self, graph: StepGraph, problem: Problem, name: str) -> int:
+        """As `graph.add_change` would, but without the cost of making the change. A test holds them equal."""
+        known = {}
+        for each, formula in self._inputs(problem).items():
+            known[each] = graph.add_formula(formula, {})
+        for step in problem.steps:
+            own = step.name
+            if own in self.steps and step.is_formula and not (step.stated_unit or step.input_units):
+                known[own] = graph.add_formula(self.steps[own], known)
+            elif own in self.steps:
+                known[own] = graph.add_step(step.rewritten(self.steps[own]), known)
+            elif known and not known.keys().isdisjoint(step.inputs):
+                known[own] = graph.add_step(step, known)
+            if own in self.results:
+                known[own] = graph.add_formula(self.results[own], known)
+            if own == name:
+                break
+        return known[name] if name in known else graph.source(name)
 
-def _composed(first: Mapping[str, Node], second: Mapping[str, Node]) -> dict[str, Node]:
-    if not second:
-        return dict(first)
+
+def worked_with(problem: Problem, edits: Sequence[Edit], name: str, right: Columns, count: int) -> Floats:
+    """A step's SI value: a row for each edit, and a column for each variant."""
+    if problem.sizes:
+        return Reworker([each.change(problem) for each in edits], name, has_data=True).run(right, count)
+    graph = StepGraph()
+    return Batch(graph, [each.add_to(graph, problem, name) for each in edits]).run(right, count)
+
+
+def _composed(first: Mapping[str, Node], second: Mapping[str, Node]) -> Mapping[str, Node]:
+    if not (first and second):
+        return first or second
     return {
         **first,
-        **{name: substitute(node, {name: first.get(name, Name(name))}) for name, node in second.items()},
+        **{
+            name: substitute(node, {name: first[name]}) if name in first else node
+            for name, node in second.items()
+        },
     }
+
+
+def _put_in(steps: tuple[Step, ...], known: dict[str, Node]) -> dict[str, Node]:
+    """Adds each step as one formula, or as empty cases if it cannot be one."""
+    too_long = limits.FORMULA_CHARACTERS // 3
+    for step in steps:
+        formula = substitute(step.in_si, known)
+        fits = step.is_formula and not next(islice(walk(formula), too_long, None), None)
+        known[step.name] = formula if fits else Apply("cases", ())
+    return known
+
+
+@lru_cache(maxsize=256)
+def _right_working(problem: Problem) -> Mapping[str, Node]:
+    return _put_in(problem.steps, {})
 
 
 def as_one_formula(problem: Problem, change: Change, name: str) -> str:
     """The working for a step in givens and constants alone. Empty if it cannot be one formula."""
-    known: dict[str, Node] = {}
-    too_long = limits.FORMULA_CHARACTERS // 3
-
-    def put_in(steps: tuple[Step, ...]) -> None:
-        for step in steps:
-            formula = substitute(step.in_si, known)
-            fits = step.is_formula and all(
-                at < too_long for at, _ in zip(range(too_long + 1), walk(formula), strict=False)
-            )
-            known[step.name] = formula if fits else Apply("cases", ())
-
-    put_in(problem.steps)
+    known = dict(_right_working(problem))
     known |= {each: substitute(node, known) for each, node in change.inputs}
-    put_in(change.steps)
+    _put_in(change.steps, known)
     formula = known.get(name, Name(name))
     if any(isinstance(each, Apply) and each.op == "cases" for each in walk(formula)):
         return ""

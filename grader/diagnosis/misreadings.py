@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import combinations, permutations
+from statistics import median
 
 import numpy as np
 
@@ -164,9 +165,14 @@ def _without(unwanted: Signed, node: Apply) -> Node:
     return product([each for each in factors if each not in unwanted]) if has_all else node
 
 
+def _median(values: Floats) -> float:
+    """NumPy's own first loads its masked arrays, which takes longer than finding all the misreadings."""
+    return math.nan if np.isnan(values).any() else float(median(values.tolist()))
+
+
 def _decades_apart(first: Floats, second: Floats) -> float:
     """Few would take a micrometre for a metre."""
-    sizes = [float(np.median(np.abs(each))) for each in (first, second)]
+    sizes = [_median(np.abs(each)) for each in (first, second)]
     return min(3.0, abs(math.log10(sizes[0] / sizes[1]))) if min(sizes) > 0 else 0.0
 
 

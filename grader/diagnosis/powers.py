@@ -61,12 +61,13 @@ class _Constant(NamedTuple):
 
 @lru_cache(maxsize=32)
 def _exponents(givens: int, most: int) -> Floats:
-    rows = [np.zeros(givens)]
+    blocks = [np.zeros((1, givens))]
     for size in range(1, most + 1):
-        for which, powers in product(combinations(range(givens), size), product(_POWERS[size], repeat=size)):
-            rows.append(np.zeros(givens))
-            rows[-1][list(which)] = powers
-    return np.array(rows).reshape(len(rows), givens)
+        powers = np.array(list(product(_POWERS[size], repeat=size)))
+        for which in combinations(range(givens), size):
+            blocks.append(np.zeros((len(powers), givens)))
+            blocks[-1][:, which] = powers
+    return np.vstack(blocks)
 
 
 def _either_way(options: Sequence[tuple[Node, float, float]]) -> list[_Constant]:
@@ -79,8 +80,8 @@ def _either_way(options: Sequence[tuple[Node, float, float]]) -> list[_Constant]
 
 
 @lru_cache(maxsize=64)
-def _constants(problem: Problem, part: NumericPart) -> list[_Constant]:
-    """Those that a slip might leave, apart from a power of ten."""
+def _constants(problem: Problem, part: NumericPart) -> tuple[list[_Constant], list[_Constant]]:
+    """A slip might leave one of these numbers, times one of these named constants, times a power of ten."""
     behind = upstream(problem.steps, [part.step])
     fixed: list[tuple[Node, float]] = [
         (Name(name), each.unit.to_si(each.value))
@@ -96,36 +97,37 @@ def _constants(problem: Problem, part: NumericPart) -> list[_Constant]:
         for power, cost in ((1, 1.5), (2, 3.5), (0.5, 3.5))
         if 0 < value < 1e150
     ]
-    return [
-        _Constant(a.factors + b.factors, a.log10 + b.log10, a.cost + b.cost)
-        for a, b in product(_either_way([*whole, *roots]), _either_way(named))
-    ]
+    return _either_way([*whole, *roots]), _either_way(named)
 
 
 def _constants_near(problem: Problem, part: NumericPart, log: float) -> Iterator[tuple[float, Signed, str]]:
     if not abs(log) < 200:
         return
-    near = []
-    for each in _constants(problem, part):
-        tens = round(log / math.log(10) - each.log10)
-        if abs(log - (each.log10 + tens) * math.log(10)) < _CLUSTER / 2 and abs(tens) < 99:
-            scale: Signed = [(number(10.0 ** abs(tens)), 1 if tens > 0 else -1)] * bool(tens)
-            near.append((each.cost + bool(tens) * (1.5 + bool(tens % 3)), each.factors + scale, "formula"))
+    (numbers, named), near = _constants(problem, part), []
+    logs = np.add.outer([each.log10 for each in numbers], [each.log10 for each in named])
+    powers = np.round(log / math.log(10) - logs)
+    is_near = (np.abs(log - (logs + powers) * math.log(10)) < _CLUSTER / 2) & (np.abs(powers) < 99)
+    for row, column in np.argwhere(is_near).tolist():
+        a, b, tens = numbers[row], named[column], int(powers[row, column])
+        scale: Signed = [(number(10.0 ** abs(tens)), 1 if tens > 0 else -1)] * bool(tens)
+        cost = a.cost + b.cost + bool(tens) * (1.5 + bool(tens % 3))
+        near.append((cost, a.factors + b.factors + scale, "formula"))
     yield from sorted(near, key=lambda each: each[0])[:3]
     yield 9, [(number(float(f"{math.exp(log):.4g}")), 1)], FITTED
 
 
 def _largest_clusters(residuals: Floats) -> Iterator[tuple[int, Floats]]:
     """The row and the members of the first few. Each row is sorted."""
-    size, last = 3, residuals.shape[1] - 1
-    rows, starts = np.divmod(np.flatnonzero(residuals[:, 2:] - residuals[:, :-2] < _CLUSTER), last - 1)
-    while len(rows):
-        widths = residuals[rows, np.minimum(starts + size, last)] - residuals[rows, starts]
-        if not (longer := (starts + size <= last) & (widths < _CLUSTER)).any():
+    size, width, flat = 3, residuals.shape[1], residuals.ravel()
+    # As one long row, which is quicker. A cluster still ends with its own.
+    starts = (flat[2:] - flat[:-2] < _CLUSTER).nonzero()[0]
+    starts = starts[starts % width + size <= width]
+    while len(longer := starts[starts % width + size < width]):
+        if not len(longer := longer[flat[longer + size] - flat[longer] < _CLUSTER]):
             break
-        size, rows, starts = size + 1, rows[longer], starts[longer]
-    for row, start in zip(rows[:3].tolist(), starts[:3].tolist(), strict=True):
-        yield row, residuals[row, start : start + size]
+        size, starts = size + 1, longer
+    for start in starts[:3].tolist():
+        yield start // width, flat[start : start + size]
 
 
 def proposals(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noslip.core.arrays import Columns, Floats, Ints
+from noslip.core.arrays import Columns, Floats, Ints, first_of_each
 from noslip.core.formula.evaluate import evaluate
 from noslip.core.formula.parser import parse_formula
 from noslip.core.formula.tree import Name, Node, apply, names_in, substitute
@@ -36,6 +36,21 @@ _TREES = {text: parse_formula(text, "ab") for text in _OPERATIONS}
 _LONGEST = 4
 # These cap the time for the largest problem.
 _MOST_QUANTITIES, _MOST_RECIPES = 13, 40_000
+# A value for each quantity after the first, which is 1. Two formulas that agree on these are one formula.
+_ARBITRARY = (
+    1.5488135039273248,
+    1.7151893663724196,
+    1.602763376071644,
+    1.5448831829968968,
+    1.4236547993389048,
+    1.6458941130666562,
+    1.4375872112626924,
+    1.8917730007820799,
+    1.9636627605010293,
+    1.3834415188257778,
+    1.7917250380826646,
+    1.5288949197529045,
+)
 
 
 class _Stage(NamedTuple):
@@ -57,8 +72,7 @@ class Recipes:
             np.array([_code(each) for each in dimensions.values()]),
             _code(part.unit.dimension),
         )
-        # Two formulas that agree on arbitrary numbers are one formula.
-        self.marks = np.append(1, np.random.RandomState(0).uniform(1, 2, len(self.units) - 1))
+        self.marks = np.array([1, *_ARBITRARY[: len(self.units) - 1]])
         by_length = {1: np.arange(len(self.units))}
         for length in range(2, _LONGEST + 1):
             start, only = len(self.units), (wanted, 2 * wanted) if length == _LONGEST else None
@@ -72,16 +86,20 @@ class Recipes:
         self.fitting = fitting[fitting >= len(self.quantities)]
 
     def _combine(self, operation: str, left: Ints, right: Ints, only: tuple[int, int] | None) -> None:
-        a, b = np.broadcast_arrays(self.units[left, None], self.units[right])
-        if operation in ("a*b", "a/b"):
-            made, is_sound = a + b if operation == "a*b" else a - b, np.ones(a.shape, dtype=np.bool_)
+        a, b = self.units[left, None], self.units[right]
+        if is_product := operation in ("a*b", "a/b"):
+            b = b if operation == "a*b" else -b
+            is_sound = (
+                (a == only[0] - b) | (a == only[1] - b) if only else np.ones((len(a), len(b)), np.bool_)
+            )
         else:
             # Nobody adds a quantity to itself, or takes pure numbers to be at right angles.
-            made, is_sound = a, (a == b) & (left[:, None] != right) & ((a != 0) | (operation != _PYTHAGORAS))
-        if only:
-            is_sound &= (made == only[0]) | (made == only[1])
-        rows, columns = (each[: _MOST_RECIPES // 2] for each in np.nonzero(is_sound))
-        self._add(_Stage(operation, left[rows], right[columns]), made[rows, columns])
+            is_usable = (b != 0) | (operation != _PYTHAGORAS)
+            is_usable &= (b == only[0]) | (b == only[1]) if only else True
+            right, b = right[is_usable], b[is_usable]
+            is_sound = (a == b) & (left[:, None] != right)
+        rows, columns = np.divmod(np.flatnonzero(is_sound)[: _MOST_RECIPES // 2], len(right))
+        self._add(_Stage(operation, left[rows], right[columns]), a[rows, 0] + is_product * b[columns])
 
     def _add(self, stage: _Stage, units: Ints) -> None:
         """Without those that are already there, or in which everything cancels."""
@@ -91,7 +109,7 @@ class Recipes:
             marks = _OPERATIONS[stage.operation](self.marks[stage.left], self.marks[stage.right])
         is_alike = (self.units >= units.min()) & (self.units <= units.max())
         seen = np.append([0, -1, 2, 0.5], self.marks[is_alike])
-        firsts = np.unique(np.append(seen, marks).round(11), return_index=True)[1] - len(seen)
+        firsts = first_of_each(np.append(seen, marks).round(11)) - len(seen)
         new = np.sort(firsts[firsts >= 0])
         self.stages.append(_Stage(stage.operation, stage.left[new], stage.right[new]))
         self.marks, self.units = np.append(self.marks, marks[new]), np.append(self.units, units[new])

@@ -5,7 +5,6 @@ A cost says how rare a slip is: each unit is roughly half as common again. They 
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
 from typing import NamedTuple
 
 from noslip.core.formula.evaluate import constant_value
@@ -81,9 +80,11 @@ def factors_of(node: Node) -> Signed:
 
 
 def product(factors: Signed) -> Node:
-    above, below = ([node for node, own in factors if own == sign and node != ONE] for sign in (1, -1))
-    top = reduce(lambda a, b: apply("*", a, b), above) if above else ONE
-    return apply("/", top, reduce(lambda a, b: apply("*", a, b), below)) if below else top
+    sides: dict[int, Node] = {}
+    for node, sign in factors:
+        if not (isinstance(node, Number) and node == ONE):
+            sides[sign] = Apply("*", (sides[sign], node)) if sign in sides else node
+    return Apply("/", (sides.get(1, ONE), sides[-1])) if -1 in sides else sides.get(1, ONE)
 
 
 def _total(terms: Signed) -> Node:

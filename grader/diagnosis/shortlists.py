@@ -10,7 +10,7 @@ from itertools import compress
 
 import numpy as np
 
-from noslip.core.arrays import Bools, Columns, Floats, to_figures
+from noslip.core.arrays import Bools, Columns, Floats, first_of_each, to_figures
 from noslip.core.formula.tree import Name, apply
 from noslip.core.problem.model import Change, Problem, Step, number_in_unit, upstream
 from noslip.core.problem.parts.number import NumericPart, key_of, numeric_parts
@@ -36,10 +36,10 @@ class Shortlist:
         self.behind = upstream(problem.steps, [part.step])
         self.commonest = _commonest(candidates_of(problem, part))
         has_earlier_steps = any(step.name in self.behind - {part.step} for step in problem.steps)
-        entries = [(each.cost, each, each.change) for each in self.commonest]
+        entries = [(each.cost, each, each.edits[0].change(problem)) for each in self.commonest]
         entries += [
-            (each.cost + _ROUNDED_COST, each, self._by_hand(each.change))
-            for each in self.commonest[: _MOST_ROUNDED * has_earlier_steps]
+            (cost + _ROUNDED_COST, each, self._by_hand(change))
+            for cost, each, change in entries[: _MOST_ROUNDED * has_earlier_steps]
         ]
         entries.sort(key=lambda entry: entry[0])
         self.candidates: list[Candidate] = [entry[1] for entry in entries]
@@ -74,11 +74,12 @@ class Shortlist:
         candidates = []
         for each in self.commonest:
             edits = [edit for edit in each.edits if not own_working.isdisjoint(edit.targets)]
-            candidates += [
-                Candidate([edit], edit.change(self.problem), each.ratios, edit.cost) for edit in edits[:3]
-            ]
+            candidates += [Candidate([edit], each.ratios, edit.cost) for edit in edits[:3]]
         candidates = sorted(candidates, key=lambda each: each.cost)[:_MOST_ON_OWN]
-        changes = [on_own_answers(self.problem, each.change, self.earlier_steps) for each in candidates]
+        changes = [
+            on_own_answers(self.problem, each.edits[0].change(self.problem), self.earlier_steps)
+            for each in candidates
+        ]
         reworker = Reworker(changes, self.part.step, bool(self.problem.sizes))
         with np.errstate(invalid="ignore"):  # A ratio to a key of zero is infinite.
             predicted = np.array([each.ratios for each in candidates]).reshape(-1, len(self.keys)) * self.keys
@@ -97,24 +98,29 @@ class Shortlist:
         table = np.vstack([self.keys, predicted.reshape(-1, len(self.keys))])
         typed, is_new = to_figures(table, 3), np.zeros(table.shape, dtype=np.bool_)
         for variant, column in enumerate(typed.T):
-            is_new[np.unique(column, return_index=True)[1], variant] = True
+            is_new[first_of_each(column), variant] = True
         with np.errstate(all="ignore"):
             is_near = _is_near(table / self.keys)
         crowds = np.cumsum([is_new & is_near, (is_new & ~is_near) / _FAR], axis=1).mean(axis=2)[:, 1:]
         return np.asarray(chance * SPREAD / 2 / np.maximum(crowds - [[1], [0]], 1))
 
+    @cached_property
+    def _roundings(self) -> dict[str, Step]:
+        """For each step on the way, one that rounds it to three figures, in any unit that it is asked in."""
+        units, roundings = {part.step: part.unit for part in numeric_parts(self.problem)}, {}
+        for name in self.behind - {self.part.step}:
+            unit = units.get(name)
+            rounded = apply("three_figures", number_in_unit(Name(name), unit) if unit else Name(name))
+            roundings[name] = Step(name, typed_as(rounded, unit) if unit else rounded)
+        return roundings
+
     def _by_hand(self, change: Change) -> Change:
-        units = {part.step: part.unit for part in numeric_parts(self.problem)}
         steps: list[Step] = []
         for step in (each for each in self.problem.steps if each.name in self.behind):
             own = [each for each in change.steps if each.name == step.name]
             steps += own if own and step.name not in own[0].inputs else [step, *own]
             if step.name != self.part.step:
-                unit = units.get(step.name)
-                rounded = apply(
-                    "three_figures", number_in_unit(Name(step.name), unit) if unit else Name(step.name)
-                )
-                steps.append(Step(step.name, typed_as(rounded, unit) if unit else rounded))
+                steps.append(self._roundings[step.name])
         return Change(change.inputs, tuple(steps))
 
 

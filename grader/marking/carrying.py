@@ -142,20 +142,23 @@ def own_name(step: str) -> str:
     return f"own {step}"
 
 
+@lru_cache(maxsize=4096)
+def _held(name: str) -> Step:
+    own = Name(own_name(name))
+    return Step(name, apply("cases", apply("==", own, own), own, Name(name)))
+
+
 def on_own_answers(problem: Problem, change: Change, answered: Collection[str]) -> Change:
     """The same change, with these steps held at what the student typed."""
-
-    def held(name: str) -> list[Step]:
-        own = Name(own_name(name))
-        return [Step(name, apply("cases", apply("==", own, own), own, Name(name)))] * (name in answered)
-
-    steps = [each for name in problem.inputs for each in held(name)]
+    steps = [_held(name) for name in problem.inputs if name in answered]
     later = {step.name for step in downstream(problem.steps, [*answered, *change.touches])}
     for step in problem.steps:
         edited = [each for each in change.steps if each.name == step.name]
         is_reworked = bool(edited) and (step.name not in edited[0].inputs or bool(edited[0].bounds))
         is_stale = step.name in later or not later.union(answered).isdisjoint(step.inputs)
-        steps += [*[step] * (is_stale and not is_reworked), *edited, *held(step.name)]
+        steps += [*[step] * (is_stale and not is_reworked), *edited]
+        if step.name in answered:
+            steps.append(_held(step.name))
     return Change(change.inputs, tuple(steps))
 
 

@@ -39,7 +39,8 @@ def wrong_answers(issued):
             changes = [slip.change for slip in problem.slips]
             if at >= len(changes) and numeric_parts(problem):
                 changes = [
-                    each.change for each in candidates_of(problem, chance.choice(numeric_parts(problem)))
+                    each.edits[0].change(problem)
+                    for each in candidates_of(problem, chance.choice(numeric_parts(problem)))
                 ]
                 chance.shuffle(changes)
             with np.errstate(all="ignore"):
