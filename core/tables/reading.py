@@ -1,6 +1,7 @@
 """Reads CSV, TSV, XLSX or an HTML table, by what the file holds and not by its name."""
 
 import csv
+import io
 import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
@@ -75,7 +76,7 @@ def text_table(
         or sum(map(text.count, ",;\t|")) > 2 * limits.TABLE_CELLS
     ):
         raise too_large(file)
-    lines = re.findall(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+", text.replace("\0", "\ufffd").rstrip("\x1a"))
+    lines = io.StringIO(text.replace("\0", "\ufffd").rstrip("\x1a"), newline="").readlines()
     # The limit is the whole program's, so it is only ever raised.
     csv.field_size_limit(max(csv.field_size_limit(), limits.TABLE_BYTES))
     if declared := re.fullmatch(r'"?sep=([,;\t|])"?\s*', lines[0] if lines else ""):
@@ -127,7 +128,7 @@ def _rows(lines: list[str], separator: str, file: str) -> Iterator[tuple[int, li
         )
         try:
             for cells in reader:
-                if any(cells := [cell.strip() for cell in cells]):
+                if any(cells := list(map(str.strip, cells))):
                     yield position + 1, cells
                 position = start + reader.line_num
         except csv.Error:

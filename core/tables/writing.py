@@ -3,8 +3,8 @@
 import codecs
 import io
 import re
-from collections.abc import Iterable, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice, repeat
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|-")
 _ACTIVE = re.compile(r"\s*[-+=@＝＋－＠]|[\t\r]")
@@ -29,7 +29,7 @@ def _needs_quotes(text: str) -> bool:
 
 def _fields(cells: Sequence[str]) -> Sequence[str]:
     """Most columns need no guard and no quotation marks, which one look at the whole of each shows."""
-    whole = "\0" + "\0".join(cells)
+    whole = "\0" + "\0".join(filter(None, cells))
     if _SUSPECT_START.search(whole):
         cells = [*map(inert, cells)]
     if _needs_quotes(whole):
@@ -39,24 +39,33 @@ def _fields(cells: Sequence[str]) -> Sequence[str]:
     return cells
 
 
-def _lines(rows: Sequence[Sequence[str]]) -> str:
+def csv_lines(columns: Iterable[Sequence[str] | str]) -> Iterator[str]:
+    """Without their endings. A column may be one cell that every row has, if another column is not."""
+    fields = (repeat(*_fields([each])) if isinstance(each, str) else _fields(each) for each in columns)
+    return map(",".join, zip(*fields, strict=False))
+
+
+def _lines(rows: Sequence[Sequence[str]]) -> Iterable[str]:
     """As the csv module writes them, which takes three times as long."""
     if len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
         # A lone empty cell is quoted, or it would be an empty line.
-        return "".join((",".join(_fields(row)) or '""' * len(row)) + "\r\n" for row in rows)
-    columns = map(_fields, zip(*rows, strict=True))
-    return "\r\n".join(map(",".join, zip(*columns, strict=True))) + "\r\n"
+        return (",".join(_fields(row)) or '""' * len(row) for row in rows)
+    return csv_lines(zip(*rows, strict=True))
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
-    """UTF-8, with a byte-order mark where Excel needs one to show the text."""
+    remaining = iter(rows)
+    return csv_file(header, map(_lines, iter(lambda: list(islice(remaining, _ROWS_AT_ONCE)), [])))
+
+
+def csv_file(header: Sequence[str], batches: Iterable[Iterable[str]]) -> bytes:
+    """From batches of lines: UTF-8, with a byte-order mark where Excel needs one to show the text."""
     # One growing buffer, since joining pieces would hold a large file twice.
-    remaining, file, is_ascii, batch = iter(rows), io.BytesIO(), True, [header]
-    while batch:
-        text = _lines(batch).replace("\0", " ").encode(errors="replace")
+    file, is_ascii = io.BytesIO(), True
+    for lines in chain([_lines([header])], batches):
+        text = "\r\n".join([*lines, ""]).replace("\0", " ").encode(errors="replace")
         if is_ascii and not text.isascii():
             file, is_ascii = io.BytesIO(codecs.BOM_UTF8 + file.getvalue()), False
             file.seek(0, io.SEEK_END)
         file.write(text)
-        batch = list(islice(remaining, _ROWS_AT_ONCE))
     return file.getvalue()

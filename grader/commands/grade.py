@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timezone
+from itertools import chain
+from operator import attrgetter
 from pathlib import Path
 from urllib.parse import quote
 
@@ -107,7 +109,7 @@ def write(result: MarkedAssignment, out: Path, options: Options, notes: Diagnost
         given = None if assignment.is_in_course else assignment.overrides
         decided = decisions.to_store(result.decisions_to_keep, given, staging, notes)
         decisions.spare_review(given, assignment.is_in_course, staging, notes)
-        staging.write("results.csv", tables.results_csv(marked, tables.plain_feedback(marked)))
+        staging.write("results.csv", tables.results_csv(marked))
         staging.write("marks.csv", tables.marks_csv(marked, statuses))
         staging.write("flags.csv", tables.flags_csv(marked, result.flags))
         staging.write(discovered.FILE, discovered.discovered_yaml(found))
@@ -158,9 +160,7 @@ def _write_pages(
 
 
 def _summary(marked: Marked, statuses: Sequence[str], to_review: int, flags: int, found: int) -> list[str]:
-    verdicts = Counter(
-        result.verdict for columns in marked.results.values() for column in columns for result in column
-    )
+    verdicts = Counter(map(attrgetter("verdict"), chain(*chain(*marked.results.values()))))
     lines = [
         f"Marked {statuses.count(SUBMITTED):,} of {counted(len(statuses), 'student')}: "
         + ", ".join(f"{verdicts[each]:,} {COUNTED_AS[each]}" for each in VERDICTS if verdicts[each])

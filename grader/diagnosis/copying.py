@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import groupby
+from itertools import compress, groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -78,17 +78,14 @@ def _gather(marked: Marked) -> _Class:
         # A shared variant is nobody's own, so it is evidence neither for nor against anyone.
         shared = variants.holder_counts > 1
         keys[variants.owners[shared], column] = np.nan
-        wrong = [
-            (row, each)
-            for row, each in enumerate(results)
-            if each.rounding and each.verdict != "correct" and not shared[row]
-        ]
-        owners = variants.owners[[row for row, _ in wrong]]
-        values = np.array([each.value for _, each in wrong])
+        rows = [row for row, each in enumerate(results) if each.verdict != "correct" and each.rounding]
+        rows = list(compress(rows, (~shared[rows]).tolist()))
+        wrong, owners = [results[row] for row in rows], variants.owners[rows]
+        values = np.array([each.value for each in wrong])
         answers[owners, column] = _log(values)
         with np.errstate(all="ignore"):
-            rounding[owners, column] = np.array([each.rounding for _, each in wrong]) / np.abs(values)
-        telling[owners, column] = [each.verdict == "wrong" and not each.likely for _, each in wrong]
+            rounding[owners, column] = np.array([each.rounding for each in wrong]) / np.abs(values)
+        telling[owners, column] = [each.verdict == "wrong" and not each.likely for each in wrong]
     for _, own in groupby(range(len(parts)), key=lambda column: parts[column][0]):
         columns = list(own)
         explained = np.isfinite(answers[:, columns]) & ~telling[:, columns]

@@ -24,7 +24,7 @@ from noslip.grader.diagnosis.candidates import (
     typical_values,
 )
 from noslip.grader.diagnosis.edits import Edit, worked_with
-from noslip.grader.diagnosis.inference import guess_of, is_open, window_of
+from noslip.grader.diagnosis.inference import guess_of, open_rows, window_of
 from noslip.grader.diagnosis.powers import FITTED, proposals
 from noslip.grader.diagnosis.shortlists import SPREAD, shortlist_of
 from noslip.grader.marking.results import Guess, Marked, Result
@@ -82,8 +82,8 @@ def _findings(variants: Variants, part: NumericPart, column: Sequence[Result]) -
     problem = variants.problem
     wrong = [
         row
-        for row, each in enumerate(column)
-        if each.verdict == "wrong" and is_open(each) and not any(g.is_on_own for g in each.likely[:1])
+        for row in open_rows(column)
+        if (each := column[row]).verdict == "wrong" and not (each.likely and each.likely[0].is_on_own)
     ]
     if len(wrong) < _FEWEST or not problem.varies:
         return
@@ -91,7 +91,7 @@ def _findings(variants: Variants, part: NumericPart, column: Sequence[Result]) -
     answers, window = window_of([column[row] for row in wrong])
     free = np.ones(len(rows), dtype=np.bool_)
     tried = np.linspace(0, len(rows) - 1, min(len(rows), _SAMPLE)).astype(np.int64)
-    is_brief = sum(not column[row].likely for row in wrong) < _FEWEST or shortlist_of(problem, part).is_slow
+    is_brief = sum([not column[row].likely for row in wrong]) < _FEWEST or shortlist_of(problem, part).is_slow
     sampled = take_rows(variants.values, rows[tried])
     listed = edits_of(problem, part, PAIRS_FOR_ONE if is_brief else PAIRS_FOR_CLASS)
     if not (candidates := distinct(problem, part, listed, sampled, len(tried))):

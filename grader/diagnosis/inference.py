@@ -1,5 +1,6 @@
 """Names the slip behind each wrong number, from that student's script alone."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noslip.core.arrays import Floats, take_rows
+from noslip.core.arrays import Floats, Ints, take_rows
 from noslip.core.problem.bands import differs, distance
 from noslip.core.problem.issued import Variants
 from noslip.core.problem.model import Problem
@@ -63,15 +64,20 @@ def slow_predictions(variants: Variants) -> dict[str, Floats]:
     }
 
 
-def is_open(result: Result) -> bool:
-    """A number that lost marks for its value."""
-    is_lost = result.verdict == "slip" or (result.verdict == "wrong" and not result.has_right_value)
-    return is_lost and bool(result.value)
+def open_rows(column: Sequence[Result]) -> list[int]:
+    """Those with a number that lost marks for its value."""
+    return [
+        row
+        for row, each in enumerate(column)
+        if (verdict := each.verdict) != "correct"
+        and (verdict == "slip" or (verdict == "wrong" and not (each.remarks and each.has_right_value)))
+        and each.value
+    ]
 
 
 def window_of(results: Sequence[Result]) -> tuple[Floats, Floats]:
     """The numbers, and how far from each a value may be and still have been typed so."""
-    answers, rounding = np.array([(each.value, each.rounding) for each in results]).T
+    answers, rounding = np.array([[each.value for each in results], [each.rounding for each in results]])
     return answers, np.maximum(rounding * 1.001, np.abs(answers) * _CLOSEST)
 
 
@@ -81,9 +87,7 @@ def with_guesses(
     results = dict(zip((part.name for part in variants.problem.parts), map(list, columns), strict=True))
     scripts: dict[int, dict[NumericPart, list[_Fit]]] = {}
     for part in numeric_parts(variants.problem):
-        rows = [
-            row for row, each in enumerate(results[part.name]) if each.verdict != "correct" and is_open(each)
-        ]
+        rows = open_rows(results[part.name])
         for start in range(0, len(rows), _ROWS_AT_ONCE):
             some = rows[start : start + _ROWS_AT_ONCE]
             for row, fits in _fits(variants, part, results, some, known.get(part.name)).items():
@@ -101,54 +105,49 @@ def _fits(
     known: Floats | None,
 ) -> dict[int, list[_Fit]]:
     shortlist, column = shortlist_of(variants.problem, part), results[part.name]
-    found: dict[int, list[_Fit]] = {row: [] for row in rows if column[row].slip}
-    keys = variants.bands[part.name][0].centre
+    typed = [column[row] for row in rows]
+    found: dict[int, list[_Fit]] = {row: [] for row, each in zip(rows, typed, strict=True) if each.slip}
+    positions, (answers, windows) = np.array(rows), window_of(typed)
+    keys = variants.bands[part.name][0].centre[positions]
 
     def compare(
-        rows: list[int], predicted: Floats, candidates: list[Candidate], widest: Floats, on_own: bool
+        among: Ints, predicted: Floats, candidates: list[Candidate], widest: Floats, on_own: bool
     ) -> None:
-        answers, window = window_of([column[row] for row in rows])
-        with np.errstate(all="ignore"):
-            gaps = distance(predicted, answers, part.period)
-            which, at = np.nonzero(gaps <= np.maximum(window, _ROUGH * np.abs(answers)))
-        if not len(which):
+        gaps = distance(predicted, answers[among], part.period)
+        is_near = gaps <= np.maximum(windows, _ROUGH * np.abs(answers))[among]
+        if not len(near := is_near.ravel().nonzero()[0]):
             return
-        # What changes nothing in this variant explains nothing.
-        is_slip = differs(predicted[which, at], keys[rows][at], part.period)
-        for entry, position in zip(which[is_slip].tolist(), at[is_slip].tolist(), strict=True):
-            row, answer, reach = rows[position], answers[position], window[position]
-            is_close, is_far = (
-                gaps[entry, position] <= reach,
-                not (keys[row] and 0.1 <= float(answer) / float(keys[row]) <= 10),
-            )
-            is_telling = is_close and reach <= widest[int(is_far), entry] * abs(answer)
-            found.setdefault(row, []).append(_Fit(candidates[entry], is_close, is_telling, on_own))
-
-    values = variants.values if len(rows) == len(variants) else take_rows(variants.values, np.array(rows))
-    predicted = shortlist.predictions(values, len(rows)) if known is None else known[:, rows]
-    compare(rows, predicted, shortlist.candidates, shortlist.widest, on_own=False)
-    earlier = [each for each in numeric_parts(variants.problem) if each.step in shortlist.earlier_steps]
-    typed = {
-        own_name(each.step): [
-            each.unit.to_si(result.value)
-            if (result := results[each.name][row]).verdict != "correct" and result.value
-            else np.nan
-            for row in rows
-        ]
-        for each in reversed(earlier)
-    }
-    astray = [
-        at for at, own in enumerate(zip(*typed.values(), strict=True)) if any(each == each for each in own)
-    ]
-    if astray:
-        candidates, reworker, widest = shortlist.on_own
-        own = take_rows(
-            {**values, **{name: np.array(each) for name, each in typed.items()}}, np.array(astray)
-        )
+        entries, at = np.divmod(near, len(among))
+        at = among[at]
+        answer, reach, key = answers[at], windows[at], keys[at]
         with np.errstate(all="ignore"):
-            predicted = part.unit.from_si(reworker.run(own, len(astray)))
-        compare([rows[at] for at in astray], predicted, candidates, widest, on_own=True)
+            ratio = answer / key
+            is_close, is_far = gaps.take(near) <= reach, ~((ratio >= 0.1) & (ratio <= 10))
+            is_telling = is_close & (reach <= widest[is_far.astype(np.int64), entries] * np.abs(answer))
+        # What changes nothing in this variant explains nothing.
+        is_slip = differs(predicted.take(near), key, part.period)
+        fits = (each[is_slip].tolist() for each in (at, entries, is_close, is_telling))
+        for position, entry, close, telling in zip(*fits, strict=True):
+            found.setdefault(rows[position], []).append(_Fit(candidates[entry], close, telling, on_own))
+
+    values = variants.values if len(rows) == len(variants) else take_rows(variants.values, positions)
+    predicted = shortlist.predictions(values, len(rows)) if known is None else known[:, rows]
+    compare(np.arange(len(rows)), predicted, shortlist.candidates, shortlist.widest, on_own=False)
+    earlier = [each for each in numeric_parts(variants.problem) if each.step in shortlist.earlier_steps]
+    own = {own_name(each.step): _own_answers(each, results[each.name], rows) for each in reversed(earlier)}
+    if own and len(astray := np.flatnonzero(~np.isnan([*own.values()]).all(axis=0))):
+        candidates, reworker, widest = shortlist.on_own
+        with np.errstate(all="ignore"):
+            predicted = part.unit.from_si(reworker.run(take_rows({**values, **own}, astray), len(astray)))
+        compare(astray, predicted, candidates, widest, on_own=True)
     return found
+
+
+def _own_answers(part: NumericPart, column: Sequence[Result], rows: list[int]) -> Floats:
+    """In SI, and NaN where they were right or zero."""
+    own = [(each.verdict != "correct" and each.value) or math.nan for each in map(column.__getitem__, rows)]
+    with np.errstate(all="ignore"):
+        return part.unit.to_si(np.array(own))
 
 
 def _explain(
@@ -159,10 +158,10 @@ def _explain(
     credit: float,
 ) -> None:
     """A slip that explains several of the answers comes first, and needs less evidence from each."""
-    if len(script) == 1 and not any(
-        results[part.name][row].slip or any(fit.is_telling for fit in fits) for part, fits in script.items()
-    ):
-        return
+    if len(script) == 1:
+        ((part, fits),) = script.items()
+        if not (results[part.name][row].slip or any(fit.is_telling for fit in fits)):
+            return
     problem = variants.problem
     support = Counter(
         edit
@@ -214,7 +213,7 @@ def _likeliest(
         # Two slips at once, or a wrong law, are no rival to a likelier explanation.
         if not by_label or (len(edit.causes) == 1 and not edit.is_law):
             cause = edit.causes[0]
-            by_label.setdefault(re.sub(_TURNED, "turned", cause.label), (edit, fit.is_on_own))
+            by_label.setdefault(_TURNED.sub("turned", cause.label), (edit, fit.is_on_own))
     return list(by_label.values())[:3]
 
 

@@ -78,13 +78,6 @@ class Result(NamedTuple):
         return 0.0 if self.is_excused else part.marks
 
     @property
-    def has_words(self) -> bool:
-        """Whether there is more to tell than the verdict and the marks."""
-        return (
-            bool(self.remarks or self.likely or self.authored or self.is_excused) or self.override is not None
-        )
-
-    @property
     def has_right_value(self) -> bool:
         """Though it was marked wrong, for how it was written."""
         return bool(self.remarks) and (self.has("figures") or self.has("not-a-decimal"))
@@ -150,6 +143,11 @@ class Marked:
                 yield Entry(label(number, position), part, variants, row, column[row])
 
     @cached_property
+    def notable(self) -> dict[Variants, list[dict[int, Result]]]:
+        """By part and then by row, the few results that have a slip, or more to tell than their marks."""
+        return {variants: [*map(_notable, columns)] for variants, columns in self.results.items()}
+
+    @cached_property
     def by_row(self) -> dict[Variants, Floats]:
         """The marks for the whole problem."""
         return {
@@ -173,9 +171,9 @@ class Marked:
     @cached_property
     def out_of(self) -> Floats:
         amounts = {each: np.full(len(each), float(each.problem.marks)) for each in self.results}
-        for variants, columns in self.results.items():
+        for variants, columns in self.notable.items():
             for part, column in zip(variants.problem.parts, columns, strict=True):
-                amounts[variants][[row for row, each in enumerate(column) if each.is_excused]] -= part.marks
+                amounts[variants][[row for row, each in column.items() if each.is_excused]] -= part.marks
         return self._per_student(amounts)
 
     @cached_property
@@ -188,6 +186,20 @@ class Marked:
         for variants, column in amounts.items():
             np.add.at(sums, variants.owners, column)
         return np.round(sums, 9)
+
+
+def _notable(column: Sequence[Result]) -> dict[int, Result]:
+    return {
+        row: each
+        for row, each in enumerate(column)
+        if each.remarks
+        or each.likely
+        or each.slip
+        or each.authored
+        or each.their_formula
+        or each.is_excused
+        or each.override is not None
+    }
 
 
 def mark_text(marks: float) -> str:

@@ -19,11 +19,13 @@ def mark_class(issued: Issued, scripts: Sequence[Mapping[str, str]]) -> Marked:
     """`scripts` has each student's answers, by label."""
     results = {}
     for variants in issued.variants:
-        rows = list(zip(variants.owners.tolist(), variants.numbers.tolist(), strict=True))
+        own, numbers = [scripts[each] for each in variants.owners.tolist()], variants.numbers.tolist()
         answers = []
         for position in range(len(variants.problem.parts)):
-            labels = {number: label(number, position) for number in set(variants.numbers.tolist())}
-            answers.append([scripts[owner].get(labels[number], "") for owner, number in rows])
+            labels = {number: label(number, position) for number in set(numbers)}
+            answers.append(
+                [script.get(labels[number], "") for script, number in zip(own, numbers, strict=True)]
+            )
         results[variants] = mark_problem(variants, answers, issued.assignment.carried)
     return Marked(issued, results)
 
@@ -48,9 +50,14 @@ def _prefer_consistent_slips(
     problem: Problem, bands: Mapping[str, list[Band]], results: Mapping[str, list[Result]]
 ) -> None:
     """Where two slips give the same number, the student's other answers say which it was."""
-    if len(problem.slips) < 2 or not any(each.slip for name in bands for each in results[name]):
+    if len(problem.slips) < 2:
         return
-    values = {name: np.array([result.value for result in results[name]]) for name in bands}
+    slipped = {row for name in bands for row, each in enumerate(results[name]) if each.verdict == "slip"}
+    if not slipped:
+        return
+    values = {name: np.full(len(results[name]), np.nan) for name in bands}
+    for name, typed in values.items():
+        typed[list(slipped)] = [results[name][row].value for row in slipped]
     held: dict[str, dict[str, Bools]] = {name: {} for name in bands}
     for name, by_slip in held.items():
         for band in bands[name]:

@@ -124,8 +124,8 @@ def _is_range(formula: Node) -> bool:
 
 def figures_in(literal: str) -> tuple[int, int]:
     """The fewest and the most significant figures that it can show: 1200 has from two to four."""
-    mantissa = literal.lower().partition("e")[0].lstrip("+-")
-    digits = mantissa.replace(".", "").lstrip("0")
-    if not digits:
+    mantissa = literal.lower().partition("e")[0]
+    if not (digits := mantissa.lstrip("+-0.")):
         return 1, 99
-    return len(digits) if "." in mantissa else len(digits.rstrip("0")), len(digits)
+    most = len(digits) - ("." in digits)
+    return most if "." in mantissa else len(digits.rstrip("0")), most

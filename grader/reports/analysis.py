@@ -63,7 +63,7 @@ class CommonSlip:
 
 
 def _labels(variants: Variants, position: int) -> str:
-    return "/".join(label(number, position) for number in sorted(set(variants.numbers.tolist())))
+    return "/".join(label(number, position) for number in np.bincount(variants.numbers).nonzero()[0].tolist())
 
 
 def parts_text(variants: Variants, positions: Iterable[int]) -> str:
@@ -73,10 +73,10 @@ def parts_text(variants: Variants, positions: Iterable[int]) -> str:
 def common_slips(marked: Marked) -> list[CommonSlip]:
     """Each student counts once for a slip, however many parts it spoils."""
     slips = []
-    for variants, columns in marked.results.items():
+    for variants, columns in marked.notable.items():
         found: dict[object, list[tuple[int, int]]] = {}
         for position, column in enumerate(columns):
-            for row, result in enumerate(column):
+            for row, result in column.items():
                 if cause := result.likely[0].causes if result.likely else result.slip:
                     found.setdefault(cause, []).append((position, row))
         for cases in found.values():

@@ -1,7 +1,8 @@
 """The comment that goes beside a student's total."""
 
 import html
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
+from typing import NamedTuple
 
 from noslip.core.problem.issued import Variants, label
 from noslip.generator.text.wording import Wording
@@ -14,43 +15,57 @@ from noslip.grader.reports.told import told
 _escaped = lru_cache(maxsize=1024)(partial(html.escape, quote=False))
 
 
+class _Line(NamedTuple):
+    """They sort into the order in which they are shown."""
+
+    lost_nothing: bool
+    number: int
+    position: int
+    text: str
+
+
 class Comments:
     """A student's feedback as one piece of HTML, for a gradebook."""
 
     def __init__(self, marked: Marked, withholding: bool) -> None:
         self.marked, self.withholding = marked, withholding
         self.wording = {variants: Wording(variants, PROSE) for variants in marked.results}
-        self._bare: dict[tuple[object, ...], tuple[bool, str]] = {}
 
     def of(self, student: int) -> str:
         return "<br>".join(map(_escaped, self.lines(student)))
 
     def lines(self, student: int) -> list[str]:
         """The parts that lost marks come first."""
-        losses, others = list[str](), list[str]()
-        for number, variants, row in self.marked.issued.questions[student]:
-            for position, column in enumerate(self.marked.results[variants]):
-                if (result := column[row]).verdict == "correct" and result.override is None:
-                    continue
-                if result.has_words:
-                    is_loss, line = self._line(number, position, variants, row)
-                else:
-                    # A bare verdict reads the same for everyone who has it.
-                    key = number, position, variants, result.verdict, result.marks
-                    if key not in self._bare:
-                        self._bare[key] = self._line(number, position, variants, row)
-                    is_loss, line = self._bare[key]
-                (losses if is_loss else others).append(line)
-        return [
-            *filter(None, [lateness_words(self.marked, student)]),
-            *(losses + others or ["All correct."]),
-        ]
+        lines = [each.text for each in sorted(self._by_student[student])] or ["All correct."]
+        return [late, *lines] if (late := lateness_words(self.marked, student)) else lines
 
-    def _line(self, number: int, position: int, variants: Variants, row: int) -> tuple[bool, str]:
+    @cached_property
+    def _by_student(self) -> list[list[_Line]]:
+        lines: list[list[_Line]] = [[] for _ in self.marked.issued.students]
+        for variants, columns in self.marked.results.items():
+            owners, numbers = variants.owners.tolist(), variants.numbers.tolist()
+            for position, column in enumerate(columns):
+                # A bare verdict reads the same for everyone who has it.
+                notable, bare = self.marked.notable[variants][position], dict[tuple[int, str, float], _Line]()
+                for row, result in enumerate(column):
+                    if result.verdict == "correct" and result.override is None:
+                        continue
+                    if row in notable:
+                        line = self._line(numbers[row], position, variants, row)
+                    elif (alike := (numbers[row], result.verdict, result.marks)) in bare:
+                        line = bare[alike]
+                    else:
+                        line = bare[alike] = self._line(numbers[row], position, variants, row)
+                    lines[owners[row]].append(line)
+        return lines
+
+    def _line(self, number: int, position: int, variants: Variants, row: int) -> _Line:
         part, wording = variants.problem.parts[position], self.wording[variants]
         result = self.marked.results[variants][position][row]
         entry = Entry(label(number, position), part, variants, row, result)
         said, outcome = told(entry, wording, self.withholding), outcome_of(result, part.marks)
         words = f"{said.authored} {said.explanation}".strip()
         score = wording.dialect.decimals(outcome.score)
-        return bool(outcome.lost), f"{said.label}: {outcome.heading}, {score}. {words}".strip()
+        return _Line(
+            not outcome.lost, number, position, f"{said.label}: {outcome.heading}, {score}. {words}".strip()
+        )

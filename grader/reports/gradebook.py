@@ -12,14 +12,9 @@ from noslip.grader.submissions.scripts import SUBMITTED
 def gradebook_csv(marked: Marked, statuses: Sequence[str], comments: Comments) -> bytes:
     """Only those who handed in: a blank would erase a grade, and a roster may list teachers."""
     text, totals, shares = cache(mark_text), marked.totals.tolist(), marked.shares.tolist()
+    percent = cache(lambda share: mark_text(round(100 * share, 2)))
     rows = (
-        (
-            student.id,
-            student.email,
-            text(totals[each]),
-            text(round(100 * shares[each], 2)),
-            comments.of(each),
-        )
+        (student.id, student.email, text(totals[each]), percent(shares[each]), comments.of(each))
         for each, student in enumerate(marked.issued.students)
         if statuses[each] == SUBMITTED
     )

@@ -1,13 +1,18 @@
 """results.csv, marks.csv, flags.csv and review.csv."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain, compress
+from operator import itemgetter
 from typing import NamedTuple
 
+import numpy as np
+
+from noslip.core.arrays import Ints
 from noslip.core.problem.assignment import Pool
 from noslip.core.problem.issued import Variants, label
 from noslip.core.problem.model import Part
-from noslip.core.tables.writing import csv_bytes
+from noslip.core.tables.writing import csv_bytes, csv_file, csv_lines
 from noslip.generator.documents.keys import key_column
 from noslip.generator.text.wording import Wording
 from noslip.grader.diagnosis.copying import Flag
@@ -31,6 +36,7 @@ _RESULTS = (
     "reference",
     "their_formula",
 )
+_RESULTS_AT_ONCE = 5000
 
 
 class ReviewRow(NamedTuple):
@@ -50,60 +56,69 @@ class ReviewRow(NamedTuple):
     private_note: str = ""
 
 
-# For each problem: by part, then by row.
-Feedback = Mapping[Variants, list[list[str]]]
+def results_csv(marked: Marked) -> bytes:
+    """Its feedback is for staff, so nothing is withheld."""
+    issued, text = marked.issued, cache(mark_text)
+    wordings = {each: Wording(each, PROSE) for each in marked.results}
+
+    def lines(
+        variants: Variants, position: int, rows: list[int], ids: list[str], number: int
+    ) -> Iterator[str]:
+        part, notable = variants.problem.parts[position], marked.notable[variants][position]
+        results = [*map(marked.results[variants][position].__getitem__, rows)]
+        slips, likely, feedback, formulas = ([""] * len(rows) for _ in range(4))
+        out_of = [text(part.marks)] * len(rows)
+        for at in compress(range(len(rows)), map(notable.__contains__, rows)):
+            result = results[at]
+            slips[at], formulas[at], out_of[at] = result.slip, result.their_formula, text(result.out_of(part))
+            likely[at] = " ".join([guess.label for guess in result.likely])
+            feedback[at] = _feedback(result, part, wordings[variants], rows[at])
+        return csv_lines(
+            (
+                ids,
+                label(number, position),
+                [each.answer for each in results],
+                [each.verdict for each in results],
+                slips,
+                likely,
+                [text(each.marks) for each in results],
+                out_of,
+                feedback,
+                [each.read_as for each in results],
+                variants.problem.id,
+                [variants.references[row] for row in rows] if variants.references else "",
+                formulas,
+            )
+        )
+
+    def batch(students: range) -> Iterator[str]:
+        """Written a column at a time for each part, and then put in the order of the students' sheets."""
+        sheets: dict[int, list[str]] = {each: [] for each in students}
+        for number, variants, rows in _by_question(marked, students):
+            owners, own = variants.owners[rows].tolist(), rows.tolist()
+            ids = [issued.students[each].id for each in owners]
+            parts = [lines(variants, at, own, ids, number) for at in range(len(variants.problem.parts))]
+            for owner, question in zip(owners, zip(*parts, strict=True), strict=True):
+                sheets[owner] += question
+        return chain.from_iterable(sheets.values())
+
+    everyone, size = range(len(issued.students)), max(100, _RESULTS_AT_ONCE // max(1, len(issued.labels)))
+    return csv_file(_RESULTS, (batch(everyone[start : start + size]) for start in everyone[::size]))
 
 
-def plain_feedback(marked: Marked) -> Feedback:
-    """For staff, so with nothing withheld."""
-
-    def text(result: Result, part: Part, wording: Wording, row: int) -> str:
-        if not (result.authored or result.remarks or result.likely or result.override is not None):
-            return ""
-        authored = wording.line(result.authored, row) if result.authored else ""
-        return f"{authored} {explained(result, part, wording, row, withholding=False)}".strip()
-
-    feedback = {}
-    for variants, columns in marked.results.items():
-        wording = Wording(variants, PROSE)
-        feedback[variants] = [
-            [text(result, part, wording, row) for row, result in enumerate(column)]
-            for part, column in zip(variants.problem.parts, columns, strict=True)
-        ]
-    return feedback
+def _feedback(result: Result, part: Part, wording: Wording, row: int) -> str:
+    authored = wording.line(result.authored, row) if result.authored else ""
+    return f"{authored} {explained(result, part, wording, row, withholding=False)}".strip()
 
 
-def results_csv(marked: Marked, feedback: Feedback) -> bytes:
-    text, label_of = cache(mark_text), cache(label)
-    columns = {
-        each: list(zip(each.problem.parts, results, feedback[each], strict=True))
-        for each, results in marked.results.items()
-    }
-
-    def rows() -> Iterator[tuple[str, ...]]:
-        for student, questions in zip(marked.issued.students, marked.issued.questions, strict=True):
-            for number, variants, row in questions:
-                reference = variants.references[row] if variants.references else ""
-                for position, (part, results, words) in enumerate(columns[variants]):
-                    result = results[row]
-                    likely = " ".join([guess.label for guess in result.likely]) if result.likely else ""
-                    yield (
-                        student.id,
-                        label_of(number, position),
-                        result.answer,
-                        result.verdict,
-                        result.slip,
-                        likely,
-                        text(result.marks),
-                        text(result.out_of(part)),
-                        words[row],
-                        result.read_as,
-                        variants.problem.id,
-                        reference,
-                        result.their_formula,
-                    )
-
-    return csv_bytes(_RESULTS, rows())
+def _by_question(marked: Marked, students: range) -> list[tuple[int, Variants, Ints]]:
+    """The rows in which these students have each problem as each question, in the order of the questions."""
+    found = []
+    for variants in marked.results:
+        rows = np.flatnonzero((students.start <= variants.owners) & (variants.owners < students.stop))
+        numbers = variants.numbers[rows]
+        found += [(number, variants, rows[numbers == number]) for number in set(numbers.tolist())]
+    return sorted(found, key=itemgetter(0))
 
 
 def _heading(number: int, pool: Pool, taken: Sequence[str]) -> str:
@@ -119,24 +134,21 @@ def marks_csv(marked: Marked, statuses: Sequence[str]) -> bytes:
     issued, text = marked.issued, cache(mark_text)
     last = ("total", "out_of", "name", "status", *["late_days"] * bool(marked.lateness))
     headings = [_heading(number, pool, last) for number, pool in enumerate(issued.assignment.questions, 1)]
-    by_row = {variants: column.tolist() for variants, column in marked.by_row.items()}
-
-    def rows() -> Iterator[tuple[str, ...]]:
-        for student, questions, total, out_of, status, days in zip(
-            issued.students,
-            issued.questions,
-            marked.totals.tolist(),
-            marked.out_of.tolist(),
-            statuses,
-            [[str(each.days)] for each in marked.lateness] or [[]] * len(statuses),
-            strict=True,
+    by_question = [[""] * len(statuses) for _ in headings]
+    for number, variants, rows in _by_question(marked, range(len(statuses))):
+        for owner, marks in zip(
+            variants.owners[rows].tolist(), marked.by_row[variants][rows].tolist(), strict=True
         ):
-            cells = [""] * len(headings)
-            for number, variants, row in questions:
-                cells[number - 1] = text(by_row[variants][row])
-            yield student.id, *cells, text(total), text(out_of), student.name, status, *days
-
-    return csv_bytes(("student", *headings, *last), rows())
+            by_question[number - 1][owner] = text(marks)
+    columns = (
+        [each.id for each in issued.students],
+        *by_question,
+        *([*map(text, each.tolist())] for each in (marked.totals, marked.out_of)),
+        [each.name for each in issued.students],
+        statuses,
+        *[[str(each.days) for each in marked.lateness]] * bool(marked.lateness),
+    )
+    return csv_file(("student", *headings, *last), [csv_lines(columns)])
 
 
 def flags_csv(marked: Marked, flags: Sequence[Flag]) -> bytes:
@@ -149,10 +161,10 @@ def flags_csv(marked: Marked, flags: Sequence[Flag]) -> bytes:
 
 def review_rows(marked: Marked, queries: Sequence[Query]) -> list[ReviewRow]:
     found = []
-    for variants, columns in marked.results.items():
+    for variants, columns in marked.notable.items():
         for position, (part, column) in enumerate(zip(variants.problem.parts, columns, strict=True)):
             doubtful = [
-                (row, result) for row, result in enumerate(column) if result.remarks and review_reason(result)
+                (row, result) for row, result in column.items() if result.remarks and review_reason(result)
             ]
             keys = key_column(variants, part, 6, PROSE, [row for row, _ in doubtful]) if doubtful else []
             for (row, result), key in zip(doubtful, keys, strict=True):

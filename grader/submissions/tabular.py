@@ -88,7 +88,7 @@ def read_table(table: Table, intake: Intake, owner: int | None = None) -> None:
     rows = _rows(lines, identity, times)
     if part_column is None:
         columns = [each for each in units if parts[each] not in intake.issued.written_labels]
-        convention = convention_of((row.cells[each] for row in rows for each in columns), table.separator)
+        convention = convention_of([row.cells[each] for row in rows for each in columns], table.separator)
     else:
         label_of = labeller(intake)
         labelled = ((label_of(row.cells[part_column]), row.cells[each]) for row in rows for each in units)
@@ -166,8 +166,10 @@ def _read_wide(
         if line in table.overflowing:
             whole = table.separator.join(cells[min(parts) :])
             answers: dict[str, str] = {label: Cell.of(whole, fault=_SHIFTED) for label in parts.values()}
-        else:
+        elif convention or "'" in "".join(cells):
             answers = {label: _cell(cells[each], convention) for each, label in parts.items() if cells[each]}
+        else:
+            answers = {label: cells[each] for each, label in parts.items() if cells[each]}
         intake.add(claim, Submission(answers, table.place(line), time), owner)
 
 

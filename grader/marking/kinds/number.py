@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
-from operator import or_
+from itertools import zip_longest
+from operator import attrgetter, itemgetter, or_
 
 import numpy as np
 
@@ -22,6 +23,9 @@ from noslip.grader.reading.numbers import read_number, read_numbers
 from noslip.grader.reading.reading import Reading
 
 _NEAR_MISS = 3
+# A result's fields after its rounding. To fill a tuple with them is three times as fast as calling the class.
+_NOTHING_ELSE = Result("", "wrong")[Result._fields.index("rounding") + 1 :]
+_value, _first = attrgetter("value"), itemgetter(0)
 
 
 def mark(part: NumericPart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
@@ -66,18 +70,28 @@ class _Marker:
         )
         # On the key's own turn, a right direction does not look like an outlier in the report.
         turned = nearest_turn(values, key.centre, part.period)
-        marks, figures = part.marks, part.figures
+        marks, new = part.marks, tuple.__new__
+        # Most answers are simply right, or are numbers that are simply wrong.
+        is_right = (matched == 0) & (not part.figures)
+        is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
         # Those who type the same right answer share one result, which is most of a large class's memory.
-        results, right = [], dict[tuple[str, int, float], Result]()
-        for answer, reading, value, match, is_carried, near in zip(
-            answers, readings, *[each.tolist() for each in (turned, matched, carried, is_near)], strict=True
+        results, shared = list[Result](), dict[str, Result]()
+        for answer, reading, value, right, wrong in zip(
+            answers, readings, *[each.tolist() for each in (turned, is_right, is_wrong)], strict=True
         ):
-            if match != 0 or figures:
-                result = self._result(answer, reading, match, is_carried, near)
-            elif (alike := (answer, id(reading), value)) in right:
-                result = right[alike]
+            if right:
+                result = shared.get(answer)
+                if result is None or result.value != value or result.read_as != reading.shown:
+                    fields = answer, "correct", marks, reading.shown, value, 0.0
+                    result = shared[answer] = new(Result, fields + _NOTHING_ELSE)
+            elif wrong:
+                fields = answer, "wrong", 0.0, reading.shown, reading.value, reading.rounding
+                result = new(Result, fields + _NOTHING_ELSE)
             else:
-                result = right[alike] = Result(answer, "correct", marks, reading.shown, value)
+                row = len(results)
+                result = self._result(
+                    answer, reading, int(matched[row]), bool(carried[row]), bool(is_near[row])
+                )
             results.append(result)
         self._find_slips_on_carried(results, values, (matched < 0) & ~carried & np.isfinite(values))
         for row in follows.nonzero()[0].tolist():
@@ -148,30 +162,27 @@ class _Marker:
                     methods.setdefault(int(rows[at]), used[at])
         return found
 
-    def _worths(self, candidates: Mapping[int, Sequence[float]], count: int) -> dict[int, list[int]]:
+    def _worths(self, candidates: Mapping[int, Sequence[float]], count: int) -> Ints:
         """For each of a row's values: 3 if it is right, 2 if carried, 1 if a slip, and otherwise 0."""
-        worths: dict[int, list[int]] = {row: [] for row in candidates}
-        for at in range(max(map(len, candidates.values()), default=0)):
-            rows = [row for row, own in candidates.items() if at < len(own)]
+        worths, rows = [], np.array(list(candidates))
+        for own in zip_longest(*candidates.values(), fillvalue=np.nan):
             values = np.full(count, np.nan)
-            values[rows] = [candidates[row][at] for row in rows]
-            matched, _, carried = self._judge(values, {})
-            worth = np.select([matched == 0, carried, matched > 0], [3, 2, 1], 0)
-            for row, each in zip(rows, worth[rows].tolist(), strict=True):
-                worths[row].append(each)
-        return worths
+            values[rows] = own
+            matched, _, carried = (each[rows] for each in self._judge(values, {}))
+            worths.append(np.where(matched == 0, 3, np.where(carried, 2, matched > 0)))
+        return np.transpose(worths)
 
     def _settle_readings(self, readings: list[Reading], is_right: list[bool]) -> dict[int, list[Remark]]:
         """Keeps the best of several readings, and returns what to tell the student and the staff."""
         candidates = {
-            row: [each.value, *[other.value for other in each.others], *[value for value, _ in each.rivals]]
+            row: [each.value, *map(_value, each.others), *map(_first, each.rivals)]
             for row, each in enumerate(readings)
             if (each.others or (each.rivals and not is_right[row])) and each.status == "number"
         }
         doubts: dict[int, list[Remark]] = {}
         if not candidates:
             return doubts
-        for row, worths in self._worths(candidates, len(readings)).items():
+        for row, worths in zip(candidates, self._worths(candidates, len(readings)).tolist(), strict=True):
             first = readings[row]
             if not first.others and worths[0] == max(worths):
                 continue
