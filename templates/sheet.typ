@@ -10,11 +10,13 @@
   footer: context soft[#query(<student-id>).first().value #h(1fr) Page #counter(page).display("1 of 1", both: true)],
 )
 #set text(size: 11pt)
-#metadata[{{ student.id }}] <student-id>
 #let working(body) = block(breakable: false, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   body
 })
+{# A seam marks off a block that other pages may share, for speed. Your own template needs none. #}
+// seam
+#metadata[{{ student.id }}] <student-id>
 
 #text(size: 17pt, weight: "bold")[{% block heading %}{{ title }}{% endblock %}]
 
@@ -22,10 +24,12 @@
 
 #line(length: 100%)
 
+// seam
 {% block instructions %}{{ instructions }}{% endblock %}
 
 {% for question in questions %}
 
+// seam
 #block(breakable: {{ "true" if question.text | length > 2500 else "false" }}, sticky: true, above: 1.6em, width: 100%)[
 #heading(level: 2)[{{ question.number }}\. {{ question.title }} #soft[{{ question.marks }}]]
 
@@ -39,6 +43,7 @@
 {{ picture(figure) }}
 {% endfor %}
 {% for part in question.parts %}
+// seam
 #block(breakable: {{ "true" if part.figures | length > 2 else "false" }}, width: 100%, {
   let asked = [
 #strong[{{ part.label }}] #h(0.3em) {{ part.text }} #box(soft[\[{{ part.marks }}\]])
@@ -70,10 +75,13 @@
 })
 {% endfor %}
 {% if question.solution %}
+// seam
 #heading(level: 3)[Worked solution]
 {% for line in question.solution %}
+// seam
 {% if line.note %}#block(sticky: {{ "false" if loop.last and not line.working else "true" }}, width: 100%)[{{ line.note }}]{% endif %}
 
+// seam
 {% if line.working %}#working[{{ line.working }}]{% endif %}
 
 {% endfor %}

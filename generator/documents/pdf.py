@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import typst
 
@@ -16,6 +16,7 @@ from noslip.core.diagnostics.errors import NoslipError, Place, excerpt
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import digest
 from noslip.generator.documents.cores import on_every_core
+from noslip.generator.documents.seams import in_reusable_blocks
 
 _CJK = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "IDEOGRAPHIC")
 # PDFium may not be entered by two threads at once, even for different documents.
@@ -36,10 +37,12 @@ def _figure_printer() -> "Printer":
 class Printer:
     """Typst can read nothing but a temporary folder that holds the figures."""
 
-    def __init__(self, fonts: Path | None = None) -> None:
+    def __init__(self, templates: Path | None = None) -> None:
+        """The user's folder of templates may also hold fonts."""
+        self.is_shipped = templates is None
         self.root = tempfile.TemporaryDirectory(prefix="noslip-")
-        self.fonts = typst.Fonts(font_paths=[str(fonts)] if fonts else [])
-        files = sorted(fonts.rglob("*.[oOtT][tT][fFcC]")) if fonts else []
+        self.fonts = typst.Fonts(font_paths=[str(templates)] if templates else [])
+        files = sorted(templates.rglob("*.[oOtT][tT][fFcC]")) if templates else []
         self.fingerprint = "".join(digest(path.read_bytes()) for path in files if path.is_file())
         self.local, self.storing = threading.local(), threading.Lock()
         self.characters: set[str] = set()
@@ -61,9 +64,9 @@ class Printer:
 
     def compile(self, source: str, name: str, form: Literal["pdf", "png"] = "pdf") -> bytes:
         try:
-            made = self._compiler().compile(
-                source.encode(errors="replace"), format=form, ppi=200, timestamp=0
-            )
+            # Under one name, a file's layout is shared by all the threads' compilers.
+            files: Any = {"main.typ": source.encode(errors="replace")}
+            made = self._compiler().compile(files, format=form, ppi=200, timestamp=0)
         except RuntimeError as error:
             hint = "Check the problem's figure, and any .typ template of your own."
             raise NoslipError(
@@ -80,12 +83,16 @@ class Printer:
         return self.compile(page, "a figure", "png")
 
     def convert_all(self, sources: Iterable[tuple[str, str]]) -> Iterator[tuple[str, bytes]]:
-        def convert(page: tuple[str, str]) -> tuple[str, bytes]:
-            name, source = page
-            self.characters.update(source)
-            return name, self.compile(source, name)
+        return on_every_core(self._convert, sources)
 
-        return on_every_core(convert, sources)
+    def _convert(self, page: tuple[str, str]) -> tuple[str, bytes]:
+        name, source = page
+        self.characters.update(source)
+        if self.is_shipped:
+            # It fails if a user's text holds a seam. A true fault is met again below.
+            with suppress(NoslipError):
+                return name, self.compile(in_reusable_blocks(source), name)
+        return name, self.compile(source, name)
 
     def shortcomings(self) -> Diagnostics:
         """A note for each script that was printed as empty boxes."""
