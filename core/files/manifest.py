@@ -44,8 +44,19 @@ def _is_inside(name: str) -> bool:
     return not {"", ".", ".."} & set(name.split("/")) and not set(name) & set("\\:\0")
 
 
+class Digest:
+    """Of content that comes in pieces."""
+
+    def __init__(self, start: bytes = b"") -> None:
+        self._hash = hashlib.sha256(start)
+        self.add = self._hash.update
+
+    def __str__(self) -> str:
+        return self._hash.hexdigest()[:32]
+
+
 def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:32]
+    return str(Digest(content))
 
 
 def folded(name: str) -> str:

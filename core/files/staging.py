@@ -1,10 +1,13 @@
 """What a run means to write, set aside until all of it is whole."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from noslip.core.files.manifest import Job, digest, read_manifest
+from noslip.core.files.manifest import Digest, Job, digest, read_manifest
+
+_BUFFER_BYTES = 1 << 18
 
 
 class Staged(NamedTuple):
@@ -43,13 +46,17 @@ class Staging:
             self.before.files.setdefault(name, {})
 
     def write(
-        self, name: str, content: str | bytes, source: str | None = None, essential: bool = False
+        self,
+        name: str,
+        content: str | bytes | Iterable[bytes],
+        source: str | None = None,
+        essential: bool = False,
     ) -> None:
-        data = content if isinstance(content, bytes) else content.encode(errors="replace")
+        """A large file may come in pieces, so that it is never held whole."""
+        content = content.encode(errors="replace") if isinstance(content, str) else content
         path = self.names[name].path if name in self.names else self.area / str(len(self.names))
         # The record and the marks must outlast a power cut; pages can be remade.
-        write_file(path, data, durable=source is None)
-        self.names[name] = Staged(path, digest(data), source, essential)
+        self.names[name] = Staged(path, write_file(path, content, durable=source is None), source, essential)
 
     def is_current(self, name: str, source: str) -> bool:
         """Whether the page in the folder was made from this source. If so, it stays, edited or not."""
@@ -79,9 +86,14 @@ class Staging:
         self.names[name] = self.names[name]._replace(source="")
 
 
-def write_file(path: Path, data: bytes, durable: bool = True) -> None:
-    with path.open("wb") as file:
-        file.write(data)
+def write_file(path: Path, content: bytes | Iterable[bytes], durable: bool = True) -> str:
+    """Gives the digest of what it wrote."""
+    hashed = Digest()
+    with path.open("wb", buffering=_BUFFER_BYTES) as file:
+        for piece in [content] if isinstance(content, bytes) else content:
+            file.write(piece)
+            hashed.add(piece)
         if durable:
             file.flush()
             os.fsync(file.fileno())
+    return str(hashed)

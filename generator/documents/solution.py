@@ -27,7 +27,7 @@ from noslip.generator.documents.conversions import (
 from noslip.generator.documents.step_lines import Working, reason, working_of
 from noslip.generator.documents.substitution import equation, result_of, symbol, values_of, views_used
 from noslip.generator.text.markup import BREAK, boxed, literal
-from noslip.generator.text.wording import ByRow, Wording
+from noslip.generator.text.wording import ByRow, Wording, by_row
 from noslip.generator.text.working_units import working_units
 
 # A part's text is repeated as its heading if it is no longer than this.
@@ -181,7 +181,8 @@ class Solution:
             return self.wording.own(working.text(0))
         branches = working.branches(self.wording.variants.worked).tolist()
         texts = {branch: self.wording.own(working.text(branch)) for branch in set(branches)}
-        return lambda row: texts[branches[row]](row)
+        text_of = by_row([texts[branch] for branch in branches])
+        return lambda row: text_of(row)(row)
 
     def _options(self, part: OptionsPart) -> Iterator[tuple[ByRow, ByRow]]:
         """A line for each option that there is something to say of, in the student's own order."""

@@ -16,12 +16,13 @@ from noslip.core.diagnostics.errors import at
 from noslip.core.problem.issued import Issued, Question, Variants, label
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Figure, Image, Part
+from noslip.core.problem.plots import Plot
 from noslip.core.problem.values import number_text
 from noslip.generator.documents.solution import LineView, Solution
-from noslip.generator.text.charts import chart_of, table_of
+from noslip.generator.text.charts import Chart, chart_of, table_of
 from noslip.generator.text.dialects import PLAIN, Dialect, with_decimal
 from noslip.generator.text.markup import written
-from noslip.generator.text.wording import ByRow, Wording
+from noslip.generator.text.wording import ByRow, Wording, by_row
 
 _MEDIA_TYPES = {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}
 
@@ -139,20 +140,31 @@ class Presenter:
         return [self._figure(each, row) for each in self.problem.figure if each.part == part]
 
     def _figure(self, figure: Figure, row: int) -> FigureView:
-        shown, alt = figure.shown, self.plain.line(figure.alt, row)
-        alts = self.escape(alt), Markup(self.dialect.quoted(alt))
-        if isinstance(shown, Image):
-            return FigureView(
-                self.store(self.wording.image(shown, row), shown.kind) if self.store else "", *alts
+        alt, table = self.plain.line(figure.alt, row), ""
+        if not self.store and not isinstance(figure.shown, Image):
+            cells = table_of(self._chart(figure, figure.shown, row))
+            table = Markup(
+                self.dialect.table([list(map(self.dialect.escape, each)) for each in cells]).strip()
             )
-        with at(place_of(figure.alt)):
-            chart = chart_of(shown, self.problem, self.variants.values, row, sparse=not self.store)
-        if not self.store:
-            rows = [[self.dialect.escape(cell) for cell in cells] for cells in table_of(chart)]
-            return FigureView("", *alts, "plot", Markup(self.dialect.table(rows).strip()))
+        kind = "image" if isinstance(figure.shown, Image) else "plot"
+        return FigureView(
+            self.source(figure, row), self.escape(alt), Markup(self.dialect.quoted(alt)), kind, table
+        )
+
+    def source(self, figure: Figure, row: int) -> str:
+        return self.store(*self.picture(figure, row)) if self.store else ""
+
+    def picture(self, figure: Figure, row: int) -> tuple[bytes, str]:
+        """Its content and kind."""
+        if isinstance(figure.shown, Image):
+            return self.wording.image(figure.shown, row), figure.shown.kind
         from noslip.generator.text.plotting import svg_of
 
-        return FigureView(self.store(svg_of(chart), "svg"), *alts, "plot")
+        return svg_of(self._chart(figure, figure.shown, row)), "svg"
+
+    def _chart(self, figure: Figure, plot: Plot, row: int) -> Chart:
+        with at(place_of(figure.alt)):
+            return chart_of(plot, self.problem, self.variants.values, row, sparse=not self.store)
 
     def _part(self, number: int, position: int, row: int, with_solution: bool) -> PartView:
         part, options = self.problem.parts[position], []
@@ -183,15 +195,16 @@ class Presenter:
     def _answer(self, part: Part) -> ByRow:
         right = part.right_options(self.variants.worked)
         endings = {each: self.wording.own(part.answer(self.problem, each)) for each in set(right)}
+        right_of = by_row(right)
 
         def answer(row: int) -> str:
-            order = self.variants.orders[part.name][row].tolist() if right[row] else []
+            order = self.variants.orders[part.name][row].tolist() if right_of(row) else []
             texts = [
                 f"{letter}: " * self.dialect.has_letters + self.wording.line(part.option_texts[each], row)
                 for letter, each in zip(ascii_uppercase, order, strict=False)
-                if each in right[row]
+                if each in right_of(row)
             ]
-            return "; ".join(texts) + endings[right[row]](row)
+            return "; ".join(texts) + endings[right_of(row)](row)
 
         return answer
 

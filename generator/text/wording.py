@@ -1,8 +1,9 @@
 """A problem's text for each of its variants, in one dialect."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property, partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -25,6 +26,12 @@ from noslip.generator.text.trials import Trials, trials_of
 from noslip.generator.text.working_units import DEGREE, residual_unit, working_units
 
 ByRow = Callable[[int], str]
+_Value = TypeVar("_Value")
+
+
+def by_row(column: Sequence[_Value]) -> Callable[[int], _Value]:
+    """Looks at no row if all are the same, so that what is made from it can be made once."""
+    return (lambda _: column[0]) if len(set(column)) == 1 else column.__getitem__
 
 
 class Wording:
@@ -34,6 +41,7 @@ class Wording:
         self._point = POINT if self.dialect.comma else "."
         self._drawing = cache(self._new_drawing)
         self._filler = cache(self._new_filler)
+        self._spelling = cache(self._new_spelling)
         self._trials = cache(self._new_trials)
         self.by_row = cache(self._new_by_row)
 
@@ -87,11 +95,11 @@ class Wording:
         if skeleton.is_plain and not any(givens[name].words for name in skeleton.names if name in givens):
             return finish(skeleton.render(source, self.template_values(0), self._point))
 
-        def by_row(row: int) -> str:
+        def rendered(row: int) -> str:
             with at(self.problem.place):
                 return finish(skeleton.render(source, self.template_values(row), self._point))(row)
 
-        return by_row
+        return rendered
 
     def template_values(self, row: int) -> dict[str, object]:
         has_commas = self.problem.setting("decimal") == "comma"
@@ -124,7 +132,7 @@ class Wording:
     def _new_filler(self, code: str) -> ByRow:
         try:
             slot = Slot.decode(code)
-            column, unit, spell = self._numbers(slot)
+            column, unit, spell = self._spelling(slot._replace(in_maths=False))
         except (ValueError, KeyError):
             raise NoslipError(
                 "a filter has garbled a given.", "Print it as {{ name }}.", self.problem.place
@@ -135,15 +143,18 @@ class Wording:
         is_operand = is_held or slot.view in ("operand", "own", "factor")
         is_term = slot.view in ("term", "degrees")
 
-        @cache
-        def show(value: float) -> str:
-            number = spell(value)
+        def lay_out(number: str) -> str:
             if not slot.in_maths:
                 return dialect.quantity(number, unit)
             awkward = (is_operand and "e" in number) or (number[:1] == "-" and (is_operand or is_term))
             return dialect.maths_quantity(number, unit, awkward or (is_held and bool(unit.powers)))
 
-        return lambda row: show(column[row])
+        show = cache(lay_out if unit.currency or unit.grouped_as else _by_example(lay_out))
+        return lambda row: show(spell(column[row]))
+
+    def _new_spelling(self, slot: Slot) -> tuple[list[float], Unit, Callable[[float], str]]:
+        column, unit, spell = self._numbers(slot)
+        return column, unit, cache(spell)
 
     def _numbers(self, slot: Slot) -> tuple[list[float], Unit, Callable[[float], str]]:
         problem, view = self.problem, slot.view
@@ -209,6 +220,19 @@ class Wording:
     def _new_trials(self, name: str) -> list[Trials]:
         step = {each.name: each for each in self.problem.steps}[name]
         return trials_of(step, self.variants.values, shown_figures(self.problem))
+
+
+def _by_example(lay_out: Callable[[str], str]) -> Callable[[str], str]:
+    """Money apart, every number such as 12.5 is laid out alike, so only its digits need putting in."""
+    before, _, rest = lay_out("71.93").partition("71")
+    point, _, after = rest.partition("93")
+
+    def laid_out(number: str) -> str:
+        whole, _, decimals = number.partition(".")
+        is_alike = whole.isdigit() and decimals.isdigit()
+        return f"{before}{whole}{point}{decimals}{after}" if is_alike else lay_out(number)
+
+    return laid_out
 
 
 def shown_figures(problem: Problem) -> int:

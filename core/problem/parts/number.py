@@ -117,13 +117,14 @@ class NumericPart(Part):
         amount, relative, least = self.tolerance.amount, self.tolerance.relative, self.tolerance.least
         figures = 7 if relative and amount < 0.002 else 4
         reach = max(amount * abs(key), least) if relative else amount / 10
+        short = number_text(key, figures)
         # A solution must not show a number that would be marked wrong.
-        while figures < 12 and abs(float(number_text(key, figures)) - key) > reach > 0:
+        while (gap := abs(float(short) - key)) > reach > 0 and figures < 12:
             figures += 1
-        short, padded = number_text(key, figures), with_figures(key, figures)
+            short = number_text(key, figures)
         # 1.000 says that it was rounded, and 1 that it is exact.
-        is_rounded = abs(float(short) - key) > 1e-12 * abs(key)
-        return padded if is_rounded and ("e" in padded) == ("e" in short) else short
+        padded = with_figures(key, figures) if gap > 1e-12 * abs(key) else short
+        return padded if ("e" in padded) == ("e" in short) else short
 
     def has_key(self, worked: Worked) -> Bools:
         return np.isfinite(key_of(self, worked.values))

@@ -6,9 +6,11 @@ a slip worth 37% earns the same there as here.
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
+
+import numpy as np
 
 from noslip.core.problem.bands import Band
 from noslip.core.problem.issued import Variants
@@ -19,7 +21,7 @@ from noslip.core.problem.streams import keys_of, shuffles
 from noslip.generator.exports.moodle.stencils import Blanks
 from noslip.generator.text.dialects import MOODLE, MOODLE_POPUP
 from noslip.generator.text.markup import written
-from noslip.generator.text.wording import Wording
+from noslip.generator.text.wording import Wording, by_row
 
 _ESCAPES = str.maketrans({"&": "&amp;", "\\": "&#92;", "~": "&#126;", "}": "\\}", "#": "\\#", "\n": " "})
 _LATER = "Staff mark this after the quiz has closed"
@@ -52,8 +54,8 @@ def _reportable(option: str) -> str:
     return re.sub(r" ?&lt;(?!\s)", " &lt; ", option.replace("&lt;=", "≤")).strip()
 
 
-def _number_text(value: float) -> str:
-    return f"{value:.14g}".replace("e+", "e")
+def _number_texts(values: Sequence[float]) -> list[str]:
+    return ("%.14g " * len(values) % tuple(values)).replace("e+", "e").split()
 
 
 def _other_turns(centre: float, period: float) -> list[float]:
@@ -108,20 +110,21 @@ class Boxes:
 
     def _alternatives(self, band: Band, period: float) -> Box:
         credit, feedback = _reward(band)
-        centres, reaches = band.centre.tolist(), band.reach.tolist()
-        own = self.blanks.instead_of(lambda row: _number_text(centres[row]))
-        reach = self.blanks.instead_of(lambda row: _number_text(reaches[row]))
+        centres = band.centre.tolist()
+        own = self.blanks.instead_of(_number_texts(centres).__getitem__)
+        reach = self.blanks.instead_of(_number_texts(band.reach.tolist()).__getitem__)
+        is_finite = by_row(np.isfinite(band.centre).tolist())
 
         def listed(row: int) -> str:
-            if not math.isfinite(centres[row]):
+            if not is_finite(row):
                 return ""
             words = self.popup.line(feedback, row) if feedback else ""
             first = _alternative(credit, f"{own(row)}:{reach(row)}", words) + "~"
             if not period:
                 return first
             return first + "".join(
-                _alternative(credit, f"{_number_text(each)}:{reach(row)}", words) + "~"
-                for each in _other_turns(centres[row], period)
+                _alternative(credit, f"{each}:{reach(row)}", words) + "~"
+                for each in _number_texts(_other_turns(centres[row], period))
             )
 
         return listed

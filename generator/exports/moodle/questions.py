@@ -2,20 +2,26 @@
 
 import base64
 from collections import defaultdict, deque
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, partial
 from html import escape
 
 from noslip.core.problem.issued import Issued, Variants
-from noslip.core.problem.model import Problem
+from noslip.core.problem.model import Figure, Problem
 from noslip.core.problem.parts.number import numeric_parts
 from noslip.generator.documents.templates import Templates
 from noslip.generator.documents.views import Presenter, QuestionView, figure_name
 from noslip.generator.exports.moodle.cloze import Boxes
 from noslip.generator.exports.moodle.slots import Category, Slot, plain_name
-from noslip.generator.exports.moodle.stencils import Blanks, Stencil, UnfilledDescriptions, UnfilledWording
+from noslip.generator.exports.moodle.stencils import (
+    Blanks,
+    Stencil,
+    UnfilledDescriptions,
+    UnfilledWording,
+    once_if_alike,
+)
 from noslip.generator.text.dialects import MOODLE
-from noslip.generator.text.wording import ByRow
+from noslip.generator.text.wording import ByRow, by_row
 
 TEMPLATE = "moodle-question.xml"
 _STAND_IN_HINTS = {
@@ -26,23 +32,42 @@ _STAND_IN_HINTS = {
 _COMPARED = 8
 
 
-class _Figures:
-    """The files of each variant of one problem, in order."""
+class _Presenter(Presenter):
+    """A figure is a file that is attached to its question."""
 
-    def __init__(self) -> None:
-        self.by_row: list[list[tuple[str, bytes]]] = []
+    def __init__(self, variants: Variants, left: bool) -> None:
+        super().__init__(variants, MOODLE)
+        self.blanks = Blanks(UnfilledWording(variants, MOODLE), left)
+        if left:
+            self.wording, self.plain = self.blanks.wording, UnfilledDescriptions(self.blanks)
+        figures = [
+            each for part in self.problem.parts for each in self.problem.figure if each.part == part.name
+        ]
+        figures += [each for each in self.problem.figure if not each.part]
+        pictures = [[self.picture(each, row) for each in figures] for row in range(len(variants))]
+        # A picture that a question shows twice is attached once.
+        self._files = [list(dict.fromkeys(each)) for each in pictures]
+        self._file_count = by_row([len(each) for each in self._files])
+        self._positions = {
+            id(figure): by_row(
+                [files.index(own[at]) for files, own in zip(self._files, pictures, strict=True)]
+            )
+            for at, figure in enumerate(figures)
+        }
+        self._file_at = cache(self._new_file_at)
 
-    def add(self, content: bytes, kind: str) -> int:
-        """To the latest row. Gives its position there."""
-        files, file = self.by_row[-1], (figure_name(content, kind), content)
-        if file not in files:
-            files.append(file)
-        return files.index(file)
+    def source(self, figure: Figure, row: int) -> str:
+        return "@@PLUGINFILE@@/" + self._file_at(self._positions[id(figure)](row))["name"](row)
 
-    def fields(self, position: int) -> dict[str, ByRow]:
+    def files(self, row: int) -> list[dict[str, str]]:
+        attached = map(self._file_at, range(self._file_count(row)))
+        return [{key: each(row) for key, each in fields.items()} for fields in attached]
+
+    def _new_file_at(self, position: int) -> dict[str, ByRow]:
+        files = self._files
         return {
-            "name": lambda row: self.by_row[row][position][0],
-            "base64": lambda row: base64.b64encode(self.by_row[row][position][1]).decode(),
+            "name": self.blanks.instead_of(lambda row: figure_name(*files[row][position])),
+            "base64": self.blanks.instead_of(lambda row: base64.b64encode(files[row][position][0]).decode()),
         }
 
 
@@ -66,38 +91,26 @@ def _context(problem: Problem, reference: str, question: QuestionView, boxes: li
 
 
 def _stencils(issued: Issued, variants: Variants, number: int, templates: Templates) -> list[Stencil]:
-    references, figures = [issued.references[owner] for owner in variants.owners.tolist()], _Figures()
-
-    @cache
-    def file_at(position: int) -> dict[str, ByRow]:
-        return {key: blanks.instead_of(each) for key, each in figures.fields(position).items()}
-
-    def attach(content: bytes, kind: str) -> str:
-        return "@@PLUGINFILE@@/" + file_at(figures.add(content, kind))["name"](row)
-
-    presenter = Presenter(variants, MOODLE, attach)
+    references, rows = [issued.references[owner] for owner in variants.owners.tolist()], range(len(variants))
     # A user's template may look into the text that it is given, so it gets no blanks.
-    blanks = Blanks(UnfilledWording(variants, MOODLE), left=not templates.overrides(TEMPLATE))
-    if blanks.left:
-        presenter.wording, presenter.plain = blanks.wording, UnfilledDescriptions(blanks)
+    presenter = _Presenter(variants, left=not templates.overrides(TEMPLATE))
+    blanks = presenter.blanks
     boxes = Boxes(variants, references, issued.assignment.seed, blanks)
     reference = blanks.instead_of(references.__getitem__)
+    question_of = once_if_alike(partial(presenter.question, number, with_solution=True), len(rows))
+    boxes_of = once_if_alike(boxes.of, len(rows))
     stencils: list[Stencil] = []
     alike: dict[tuple[str, ...], deque[tuple[QuestionView, Stencil]]] = defaultdict(
         lambda: deque(maxlen=_COMPARED)
     )
-    for row in range(len(variants)):
-        figures.by_row.append([])
-        question, row_boxes = presenter.question(number, row, with_solution=True), boxes.of(row)
+    for row in rows:
+        question, row_boxes = question_of(row), boxes_of(row)
         earlier = alike[(reference(row), question.text, *row_boxes)]
-        stencil = next((stencil for view, stencil in earlier if view == question), None)
+        stencil = next((stencil for view, stencil in earlier if view is question or view == question), None)
         if stencil is None:
-            files = [
-                {key: each(row) for key, each in file_at(position).items()}
-                for position in range(len(figures.by_row[row]))
-            ]
-            context = _context(variants.problem, reference(row), question, row_boxes) | {"files": files}
-            stencils.append(stencil := Stencil(templates.render(TEMPLATE, context), blanks))
+            context = _context(variants.problem, reference(row), question, row_boxes)
+            stencil = Stencil(templates.render(TEMPLATE, context | {"files": presenter.files(row)}), blanks)
+            stencils.append(stencil)
             earlier.appendleft((question, stencil))
         stencil.rows.append(row)
     return stencils
@@ -113,20 +126,14 @@ def questions_of(issued: Issued, slots: list[Slot], templates: Templates) -> dic
     }
 
 
-def quiz_xml(questions: Mapping[Category, Sequence[Stencil]]) -> bytes:
-    pieces = [b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n']
+def quiz_xml(questions: Mapping[Category, Sequence[Stencil]]) -> Iterator[bytes]:
+    yield b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
     for category, stencils in questions.items():
         path = "/".join(name.replace("/", "//") for name in category)
-        pieces.append(
-            f'<question type="category">'
-            f"<category><text>$course$/top/{escape(path)}</text></category></question>\n".encode(
-                errors="replace"
-            )
-        )
-        by_row = {
-            row: xml.encode(errors="replace")
-            for each in stencils
-            for row, xml in zip(each.rows, each.filled(each.xml), strict=True)
-        }
-        pieces += [by_row[row] for row in sorted(by_row)]
-    return b"".join([*pieces, b"</quiz>\n"])
+        text = f"<text>$course$/top/{escape(path)}</text>"
+        yield f'<question type="category"><category>{text}</category></question>\n'.encode(errors="replace")
+        sources: dict[int, Iterator[bytes]] = {}
+        for each in stencils:
+            sources |= dict.fromkeys(each.rows, each.filled(each.xml))
+        yield from (next(sources[row]) for row in sorted(sources))
+    yield b"</quiz>\n"

@@ -1,13 +1,24 @@
 """Variants that differ only in their numbers are written once, with blanks, and then filled."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import repeat
+from typing import TypeVar
 
 from noslip.core.problem.values import SLOT
 from noslip.generator.text.dialects import MOODLE, PLAIN
 from noslip.generator.text.wording import ByRow, Wording
+
+_Written = TypeVar("_Written")
+
+
+def once_if_alike(write: Callable[[int], _Written], count: int) -> Callable[[int], _Written]:
+    """What can be written for a row that does not exist has looked at no row, and so stands for them all."""
+    try:
+        written = write(count)
+    except IndexError:
+        return write
+    return lambda _: written
 
 
 class UnfilledWording(Wording):
@@ -62,24 +73,23 @@ class UnfilledDescriptions(Wording):
         return self.blanks.instead_of(lambda row: quoted(filler(row)))(0)
 
 
-@dataclass(eq=False)
 class Stencil:
     """One question in Moodle XML, with blanks, and the rows of the variants that it stands for."""
 
-    xml: str
-    blanks: Blanks
-    rows: list[int] = field(default_factory=list)
-    _columns: dict[str, list[str]] = field(default_factory=dict)
+    def __init__(self, xml: str, blanks: Blanks) -> None:
+        self.xml, self.blanks = xml, blanks
+        self.rows: list[int] = []
+        self._columns: dict[str, list[bytes]] = {}
 
-    def filled(self, text: str) -> Iterator[str]:
-        """`text`, which has this question's blanks, for each of its rows."""
+    def filled(self, text: str) -> Iterator[bytes]:
+        """`text`, which has this question's blanks, for each of its rows, in UTF-8."""
         pieces = [
-            self._column(piece) if at % 2 else repeat(piece, len(self.rows))
+            self._column(piece) if at % 2 else repeat(piece.encode(errors="replace"), len(self.rows))
             for at, piece in enumerate(SLOT.split(text))
         ]
-        return map("".join, zip(*pieces, strict=True))
+        return map(b"".join, zip(*pieces, strict=True))
 
-    def _column(self, code: str) -> list[str]:
+    def _column(self, code: str) -> list[bytes]:
         if code not in self._columns:
-            self._columns[code] = list(map(self.blanks.filler(code), self.rows))
+            self._columns[code] = list(map(str.encode, map(self.blanks.filler(code), self.rows)))
         return self._columns[code]

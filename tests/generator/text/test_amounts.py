@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from noslip.core.diagnostics.errors import NoslipError
@@ -5,6 +7,7 @@ from noslip.core.units.money import number_first
 from noslip.core.units.unit import parse_unit
 from noslip.generator.text.dialects import BY_FORMAT, MOODLE, PLAIN, with_decimal
 from noslip.generator.text.markup import written
+from noslip.generator.text.wording import _by_example
 
 
 @pytest.mark.parametrize(
@@ -69,3 +72,17 @@ def test_each_currency_is_a_dimension_and_a_pound_is_a_mass():
     assert parse_unit("pound").dimension == parse_unit("kg").dimension
     with pytest.raises(NoslipError):
         parse_unit("kUSD")
+
+
+@pytest.mark.parametrize("decimal", ["point", "comma"])
+@pytest.mark.parametrize("dialect", [*BY_FORMAT.values(), MOODLE])
+def test_a_number_laid_out_by_example_is_as_laid_out_afresh(dialect, decimal):
+    dialect = with_decimal(dialect, decimal)
+    numbers = ["", "1", "1.0", "0.0055", "71.93", "93.71", "1234567.25", "-2.5", "1.5e-7", "179300", "nan"]
+    for unit in map(parse_unit, ["", "m^3/s", "%", "deg", "year", "kg/USD", "m^0.71"]):
+        for afresh in (
+            partial(dialect.quantity, unit=unit),
+            partial(dialect.maths_quantity, unit=unit, bracketed=False),
+            partial(dialect.maths_quantity, unit=unit, bracketed=True),
+        ):
+            assert list(map(_by_example(afresh), numbers)) == list(map(afresh, numbers))

@@ -5,7 +5,7 @@ Starting from the rendered question keeps the two files alike, even with a user'
 
 import html
 import re
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 _GAP = re.compile(r"\{([0-9]*):([A-Z_]+):(.*?)(?<!\\)\}", re.DOTALL)
@@ -25,16 +25,14 @@ class UnreadableQuestionError(Exception):
     """A user's template wrote something that noslip's own never does."""
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     text: str
     fraction: float
     feedback: str
     tolerance: str
 
 
-@dataclass(frozen=True)
-class Gap:
+class Gap(NamedTuple):
     # In cloze syntax, which is what Moodle's editor shows.
     source: str
     weight: int
@@ -44,15 +42,13 @@ class Gap:
     answers: list[Answer]
 
 
-@dataclass(frozen=True)
-class Attachment:
+class Attachment(NamedTuple):
     field: str
     name: str
     base64: str
 
 
-@dataclass(frozen=True)
-class Cloze:
+class Cloze(NamedTuple):
     name: str
     idnumber: str
     # With {#1}, {#2}... for the gaps.
@@ -81,7 +77,7 @@ def _shared_out(ticks: list[Answer]) -> list[Answer]:
     total = sum(each.fraction for each in ticks if each.fraction > 0) or 1
     plain = all(each.fraction in (0, 1) for each in ticks)
     return [
-        replace(each, fraction=(each.fraction or -1) / total) if plain or each.fraction > 0 else each
+        each._replace(fraction=(each.fraction or -1) / total) if plain or each.fraction > 0 else each
         for each in ticks
     ]
 
