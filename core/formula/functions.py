@@ -155,7 +155,7 @@ OPERATORS = {
 SIGNS = {op: each.binding for op, each in OPERATORS.items() if not op.isalpha()}
 
 FUNCTIONS = {
-    "sqrt": Function(np.sqrt, "root2"),
+    "sqrt": Function(np.sqrt, "root2", latex=r"\sqrt{@0@}"),
     "cbrt": Function(np.cbrt, "root3"),
     "exp": Function(np.exp, latex=r"\exp\left(@all@\right)"),
     "log": Function(np.log),

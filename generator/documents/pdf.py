@@ -1,6 +1,7 @@
 """PDFs, by Typst, on every core."""
 
 import io
+import re
 import tempfile
 import threading
 import unicodedata
@@ -19,6 +20,7 @@ from noslip.generator.documents.cores import on_every_core
 from noslip.generator.documents.seams import in_reusable_blocks
 
 _CJK = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "IDEOGRAPHIC")
+_BEYOND_LATIN = re.compile(r"[^\x00-\u017f]")
 # PDFium may not be entered by two threads at once, even for different documents.
 _PDFIUM = threading.Lock()
 
@@ -87,7 +89,7 @@ class Printer:
 
     def _convert(self, page: tuple[str, str]) -> tuple[str, bytes]:
         name, source = page
-        self.characters.update(source)
+        self.characters.update(_BEYOND_LATIN.findall(source))
         if self.is_shipped:
             # It fails if a user's text holds a seam. A true fault is met again below.
             with suppress(NoslipError):
@@ -96,7 +98,7 @@ class Printer:
 
     def shortcomings(self) -> Diagnostics:
         """A note for each script that was printed as empty boxes."""
-        letters = sorted(c for c in self.characters if ord(c) > 0x17F and unicodedata.category(c)[0] in "LNS")
+        letters = sorted(c for c in self.characters if unicodedata.category(c)[0] in "LNS")
         scripts: dict[str, str] = {}
         for letter in letters:
             script = unicodedata.name(letter, "Symbols").split()[0] if letter.isalpha() else "Symbols"

@@ -269,10 +269,13 @@ class Typst(Plain):
     def maths_quantity(self, number: str, unit: Unit, bracketed: bool) -> str:
         laid = laid_out(number, unit, self.comma)
         digits = laid.currency + laid.digits
+        after = "\u2009" * laid.unit.startswith(" ") + laid.pretty_unit.strip()
+        if digits and not laid.exponent:
+            # One piece of text is set sooner than digits, a space and a unit.
+            digits, after = digits + after, ""
         text = laid.minus + (digits if re.fullmatch("[0-9.]+", digits) else f'"{digits}"')
         text += f" times 10^({laid.exponent})" if laid.exponent else ""
-        if laid.unit:
-            text += f'{" thin " if laid.unit[0] == " " else ""}upright("{laid.pretty_unit.strip()}")'
+        text += f'upright("{after}")' if after else ""
         return f" lr(({text})) " if bracketed else f" lr({text}) "
 
     def items(self, items: list[str], ordered: bool) -> str:
