@@ -1,6 +1,5 @@
 """Each student's marks across a term, and totals.csv."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -12,6 +11,7 @@ from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.people import Person, enrol
 from noslip.core.students import Directory, Student
 from noslip.core.tables.writing import csv_bytes
+from noslip.generator.issuing.reconciling import name_words
 from noslip.grader.marking.results import mark_text
 from noslip.grader.submissions.scripts import MISSING
 
@@ -115,7 +115,7 @@ def _note_namesakes(rows: Sequence[Row], notes: Diagnostics) -> None:
     """Two rows with one name, which never share an assignment, may be one student whose id changed."""
     by_name: dict[tuple[str, ...], list[Row]] = {}
     for row in rows:
-        if words := sorted(re.findall(r"\w+", row.student.name.casefold())):
+        if words := name_words(row.student.name):
             by_name.setdefault(tuple(words), []).append(row)
     pairs = [
         (one.student.id, other.student.id)

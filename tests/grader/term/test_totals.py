@@ -108,8 +108,8 @@ def test_students_with_like_ids_or_one_email_stay_apart(term):
 
 def test_a_student_who_may_have_two_rows_is_pointed_out(term):
     twins = [["s2", "Student Two"], ["s3", "Student Two"]]
-    term.add("week1", [["student", "name"], ["s1", "Student One"], *twins])
-    term.add("week2", [["student", "name"], ["u1", "One, Student"], *twins])
+    term.add("week1", [["student", "name"], ["s1", "José One"], *twins])
+    term.add("week2", [["student", "name"], ["u1", "One, Jose"], *twins])
     assert list(term.run()) == ["s1", "s2", "s3", "u1"]
     assert term.named_in("namesakes") == ["s1", "u1"]
 
