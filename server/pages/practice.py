@@ -10,9 +10,8 @@ from flask.typing import ResponseReturnValue
 
 from noslip.server.pages.posts import for_page, for_script, posted_edits, wants_json
 from noslip.server.pages.rendering import page
-from noslip.server.teaching.echo import echo_of
 from noslip.server.teaching.practice import Drill
-from noslip.server.teaching.tries import Standing, parts_of
+from noslip.server.teaching.tries import Standing, echo_in, parts_of
 
 _VARIANT = re.compile(r"[0-9a-f]{16}")
 
@@ -58,10 +57,8 @@ def practice_page(
     parts, action = parts_of(classroom.sheets[0]), request.values.get("action")
     answers = {label: edit.answer for label, edit in posted_edits(parts, 0, is_whole=True).items()}
     states = {
-        label: Standing(
-            answers.get(label, ""), echo_of(answers.get(label, ""), part, problem), None, None, False
-        )
-        for label, (part, problem, _) in parts.items()
+        label: Standing(answers.get(label, ""), echo_in(answers, label, parts), None, None, False)
+        for label in parts
     }
     if wants_json():
         return jsonify(for_script({label: states[label] for label in answers}))

@@ -1,7 +1,7 @@
 """A course as its files now stand: its assignments, its people and its practice."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -84,9 +84,10 @@ def _members(
 def _drills(course: Course, before: Mapping[str, Drill], notes: Diagnostics) -> dict[str, Drill]:
     library, drills = Library(course.folder, notes), {}
     issued = [variants for each in course.assignments for variants in each.issued.variants]
+    has_commas = all(each.problem.setting("decimal") == "comma" for each in issued)
     for reference in course.practice:
         try:
-            problem = library.find(reference)
+            problem = replace(library.find(reference), settings={"decimal": "comma"} if has_commas else {})
         except NoslipError as error:
             fate = "stays as it was" if reference in before else "is left out"
             words = f"Practice on {reference} {fate}, until this is put right. {error}"

@@ -8,7 +8,7 @@ from noslip.core.problem.issued import Question, label
 from noslip.core.problem.model import Part, Problem, upstream
 from noslip.core.problem.parts.number import NumericPart
 from noslip.core.problem.parts.written import WrittenPart
-from noslip.grader.reading.cells import is_blank
+from noslip.grader.reading.cells import Cell, convention_in, is_blank
 from noslip.grader.reports.told import Told
 from noslip.grader.submissions.scripts import Answers
 from noslip.server.storage.work import Work
@@ -54,6 +54,15 @@ def parts_of(questions: list[Question]) -> dict[str, Asked]:
     return found
 
 
+def echo_in(answers: Mapping[str, str], name: str, parts: Mapping[str, Asked]) -> Echo:
+    """As in marking, the other answers may settle what the comma of 1,234 means."""
+    answer, (part, problem, _) = answers.get(name, ""), parts[name]
+    if "," in answer:
+        written = [each for each, asked in parts.items() if isinstance(asked.part, WrittenPart)]
+        answer = Cell.of(answer, convention_in(answers.items(), written))
+    return echo_of(answer, part, problem)
+
+
 def _alike(answer: str) -> str:
     return " ".join(answer.split())
 
@@ -67,7 +76,6 @@ class Sheet:
 
     def standing(self, work: Work, name: str) -> Standing:
         """Only the script of the last check is ever marked, so that no change gets a verdict for nothing."""
-        part, problem, _ = self.parts[name]
         answer, told = work.answers.get(name, ""), self._last_told(work, name)
         if told and _alike(answer) != _alike(work.checked[name]):
             told = None
@@ -75,7 +83,7 @@ class Sheet:
             told = None
         left = self._tries_left(work, name)
         is_locked = left == 0 or bool(told and told.verdict == "correct")
-        return Standing(answer, echo_of(answer, part, problem), told, left, is_locked)
+        return Standing(answer, echo_in(work.answers, name, self.parts), told, left, is_locked)
 
     def standings(self, work: Work) -> dict[str, Standing]:
         return {name: self.standing(work, name) for name in self.parts}

@@ -170,3 +170,22 @@ def test_practice_never_deals_a_variant_that_was_issued(serve):
     assert set(map(float, seen)) == set(range(11, 16)) - {
         each["x"] for each in served.course.givens().values()
     }
+
+
+@pytest.mark.parametrize(("extra", "shown"), [("decimal: comma", "It is 2,5"), ("", "It is 2.5")])
+def test_practice_prints_the_decimal_mark_of_the_assignments(serve, extra, shown):
+    given = "{x: {one_of: [2.51, 2.52, 2.53, 2.54, 2.55]}}"
+    bank = problem(given=given, steps="{y: 2 * x}", text="It is {{ x }} here.")
+    served = serve(problems=bank, more="practice: [bank.yaml:p]", extra=extra)
+    assert shown in served.page(f"{served.link()}/practice").words
+
+
+@pytest.mark.parametrize(
+    ("other", "echo"),
+    [("2", "Read as 1234 kPa or 1.234 kPa"), ("2,5", "Read as 1.234 kPa"), ("1,000.5", "Read as 1234 kPa")],
+)
+def test_the_echo_reads_a_comma_as_the_students_other_answers_have_it(serve, other, echo):
+    served = serve(more="practice: [bank.yaml:pipe]")
+    for page in ("issued", "practice"):
+        typed = {"1a": other, "1b": "1,234", "action": "save"}
+        assert served.post(f"{served.link()}/{page}", typed, headers=JSON).json["parts"]["1b"]["echo"] == echo
