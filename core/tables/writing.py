@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|-")
 _ACTIVE = re.compile(r"\s*[-+=@＝＋－＠]|[\t\r]")
@@ -27,9 +27,9 @@ def _needs_quotes(text: str) -> bool:
     return "," in text or '"' in text or "\n" in text or "\r" in text
 
 
-def _fields(cells: Sequence[str]) -> Sequence[str]:
+def csv_fields(cells: Sequence[str]) -> Sequence[str]:
     """Most columns need no guard and no quotation marks, which one look at the whole of each shows."""
-    whole = "\0" + "\0".join(filter(None, cells))
+    whole = "\0" + "\0".join(cells)
     if _SUSPECT_START.search(whole):
         cells = [*map(inert, cells)]
     if _needs_quotes(whole):
@@ -39,17 +39,16 @@ def _fields(cells: Sequence[str]) -> Sequence[str]:
     return cells
 
 
-def csv_lines(columns: Iterable[Sequence[str] | str]) -> Iterator[str]:
-    """Without their endings. A column may be one cell that every row has, if another column is not."""
-    fields = (repeat(*_fields([each])) if isinstance(each, str) else _fields(each) for each in columns)
-    return map(",".join, zip(*fields, strict=False))
+def csv_lines(columns: Iterable[Sequence[str]]) -> Iterator[str]:
+    """Without their endings."""
+    return map(",".join, zip(*map(csv_fields, columns), strict=True))
 
 
 def _lines(rows: Sequence[Sequence[str]]) -> Iterable[str]:
     """As the csv module writes them, which takes three times as long."""
     if len(set(map(len, rows))) > 1 or len(rows[0]) < 2:
         # A lone empty cell is quoted, or it would be an empty line.
-        return (",".join(_fields(row)) or '""' * len(row) for row in rows)
+        return (",".join(csv_fields(row)) or '""' * len(row) for row in rows)
     return csv_lines(zip(*rows, strict=True))
 
 

@@ -101,19 +101,18 @@ def _findings(variants: Variants, part: NumericPart, column: Sequence[Result]) -
         return worked_with(problem, edits, part.step, take_rows(variants.values, rows[at]), len(at))
 
     edits = [each.edits[0] for each in candidates]
-    keys = key_of(part, sampled)
+    keys, predicted = key_of(part, sampled), np.array([each.ratios for each in candidates])
     with np.errstate(all="ignore"):
-        predicted = part.unit.to_si(
-            np.array([each.ratios for each in candidates]) * np.where(keys == 0, 1, keys)
-        )
+        predicted *= np.where(keys == 0, 1, keys)
     for _ in range(_MOST_FINDINGS):
         if (left := free[tried]).sum() < _FEWEST:
             return
         at, few = tried[left], slice(_POWERS_SAMPLE)
         with np.errstate(all="ignore"):
             values, typed = take_rows(variants.values, rows[at[few]]), part.unit.to_si(answers[at[few]])
-            more = list(proposals(problem, part, values, typed, candidates, predicted[:, left][:, few]))
-            table = part.unit.from_si(np.vstack([predicted[:, left], *([in_si(more, at)] if more else [])]))
+            table = predicted if left.all() else predicted.compress(left, axis=1)
+            if more := list(proposals(problem, part, values, typed, candidates, table[:, few])):
+                table = np.vstack([table, part.unit.from_si(in_si(more, at))])
             best = _best(edits + more, table, answers[at], window[at], len(edits))
             if best is None:
                 return
@@ -139,11 +138,12 @@ def _best(
     edits: Sequence[Edit], table: Floats, answers: Floats, window: Floats, listed: int
 ) -> tuple[int, bool] | None:
     """The edit that explains most, if chance cannot; and whether its students worked roughly."""
-    gaps, exact = np.abs(table / answers - 1), window / np.abs(answers)
+    gaps, exact = table / answers, window / np.abs(answers)
+    np.abs(np.subtract(gaps, 1, out=gaps), out=gaps)
     scored = []
     for is_rough, reach in ((False, exact), (True, exact + _ROUGH)):
         on: Bools = gaps <= reach
-        for at in np.flatnonzero(on.sum(axis=1) >= _FEWEST).tolist():
+        for at in np.flatnonzero(np.count_nonzero(on, axis=1) >= _FEWEST).tolist():
             # Those who type one number are one piece of evidence. A fitted constant uses one up.
             count = len(set(answers[on[at]].tolist())) - edits[at].causes[-1].label.startswith(FITTED)
             just_off = np.count_nonzero((gaps[at] > reach + _ROUGH) & (gaps[at] < _AROUND))

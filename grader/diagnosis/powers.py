@@ -138,7 +138,7 @@ def proposals(
     candidates: Sequence[Candidate],
     predicted: Floats,
 ) -> Iterator[Edit]:
-    """`answers` and the candidates' `predicted` values are in SI. What is proposed must still be tested."""
+    """`answers` are in SI, and `predicted` is in the asked unit. What is proposed must still be tested."""
     key = Name(part.step)
     curves = [
         *_with_powers(problem, part, values, answers, candidates, predicted),
@@ -188,17 +188,16 @@ def _with_powers(
     names = sorted(names, key=lambda name: name not in problem.needed_for_numbers)[:_MOST_GIVENS]
     logs = np.log(np.array([values[name] for name in names]).reshape(len(names), len(answers)))
     key, right = Name(part.step), values[part.step]
-    slipped = [_Base(each.edits[0], key, row, 1) for each, row in zip(candidates, predicted, strict=True)]
+    slipped = [at for at, each in enumerate(candidates) if not each.edits[0].results][:_MOST_BASES]
     bases = [
         _Base(Edit(0, ()), key, right, 3),
         _Base(Edit(2, ()), ONE, np.ones(len(answers)), 3),
         *(_Base(Edit(3, ()), raised(key, power), right**power, 1) for power in (-1, 2, 0.5)),
-        *[each for each in slipped if not each.edit.results][:_MOST_BASES],
+        *(_Base(candidates[at].edits[0], key, part.unit.to_si(predicted[at]), 1) for at in slipped),
     ]
     found, shifts = [], {most: _exponents(len(names), most) @ logs for most in (1, 3)}
-    for base in bases:
-        exponents, ratios = _exponents(len(names), base.most_givens), answers / base.values
-        residuals = _signed_logs(ratios) - shifts[base.most_givens]
+    for base, ratios in zip(bases, _signed_logs(answers / [each.values for each in bases]), strict=True):
+        exponents, residuals = _exponents(len(names), base.most_givens), ratios - shifts[base.most_givens]
         residuals.sort(axis=1)
         for row, cluster in _largest_clusters(residuals):
             powers = {

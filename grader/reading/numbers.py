@@ -21,8 +21,9 @@ from noslip.grader.reading.wrapping import doubtful_in, split_condition, without
 
 __all__ = ["Reading", "read_any_number", "read_number", "read_numbers"]
 
-_SIMPLE = re.compile(
-    r"([-+]?(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+))(?:[eE]([-+]?[0-9]+)| ?[x×*] ?10\^([-+]?[0-9]+))?"
+# What follows the digits in the commonest form: any power of ten, and any unit.
+_SIMPLE_TAIL = re.compile(
+    r"(?:[eE]([-+]?[0-9]+)| ?[x×*] ?10\^([-+]?[0-9]+))?"
     r"(?: ?(?![eExX]|[pP][iI])([A-Za-z]{1,4}(?:\^?[23])?(?:[/*][A-Za-z]{1,3}(?:\^?[23])?)?))?"
 )
 _MAY_BE_GROUPED = re.compile(r"[.,][0-9]{3}(?![0-9])")
@@ -46,9 +47,11 @@ _RAISED_POINT = re.compile(
 BLANK = Reading("blank")
 
 
-class _SureUnit(NamedTuple):
-    """A typed unit that fits, and has one reading."""
+class _Tail(NamedTuple):
+    """What follows an answer's digits, where its unit fits and has one reading."""
 
+    # Such as e-3, or empty.
+    exponent: str
     scale: float
     shift: float
     remark: str
@@ -59,12 +62,16 @@ class _SureUnit(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def _sure_unit(text: str, asked: Unit, is_difference: bool) -> _SureUnit | None:
-    found = conversion(text, asked, is_difference)
-    if not (found.exact and found.fits) or found.others or (text and asked.currency):
+def _simple_tail(text: str, asked: Unit, is_difference: bool) -> _Tail | None:
+    if not (simple := _SIMPLE_TAIL.fullmatch(text)):
         return None
+    after_e, after_ten, unit = simple.groups("")
+    found = conversion(unit, asked, is_difference)
+    if not (found.exact and found.fits) or found.others or (unit and asked.currency):
+        return None
+    exponent = f"e{after_e}{after_ten}" if after_e or after_ten else ""
     suffixes = unit_suffix(found.unit), unit_suffix(asked)
-    return _SureUnit(found.scale, found.shift, found.remark, found.rivals, *suffixes)
+    return _Tail(exponent, found.scale, found.shift, found.remark, found.rivals, *suffixes)
 
 
 def read_number(answer: str, asked: Unit, is_difference: bool = False, comma: bool = False) -> Reading:
@@ -85,19 +92,21 @@ def read_numbers(
 
 def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: bool) -> list[Reading]:
     """Takes a short cut for the commonest form; a test holds it to `read_any_number`."""
-    readings, units = [], dict[str, _SureUnit | None]()
+    readings, tails, new = [], dict[str, _Tail | None](), tuple.__new__
     for answer in map(_from_comma_sheet, answers) if comma else answers:
         text = answer if type(answer) is str else _with_point(answer)
-        sure = None
-        if len(text) < 40 and (simple := _SIMPLE.fullmatch(text)):
-            literal, after_e, after_ten, unit = simple.groups("")
-            if after_e or after_ten:
-                literal = f"{literal}e{after_e}{after_ten}"
-            sure = units.get(unit) or units.setdefault(unit, _sure_unit(unit, asked, is_difference))
-        if not sure or not -1e200 < (typed := float(literal)) < 1e200:
+        rest, tail = text.lstrip("0123456789.+-"), None
+        literal = text.removesuffix(rest)
+        if literal and literal[-1] != "." and len(text) < 40:
+            tail = tails.get(rest) or tails.setdefault(rest, _simple_tail(rest, asked, is_difference))
+        try:
+            typed = float(literal := literal + tail.exponent) if tail else math.nan
+        except ValueError:
+            typed = math.nan
+        if not tail or not -1e200 < typed < 1e200:
             readings.append(read_any_number(answer, asked, is_difference))
             continue
-        scale, shift, remark, meant, typed_suffix, asked_suffix = sure
+        _, scale, shift, remark, meant, typed_suffix, asked_suffix = tail
         value, literal = typed * scale + shift, literal.removeprefix("+")
         shown = literal + typed_suffix
         if scale != 1 or shift:
@@ -105,11 +114,11 @@ def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: 
         elif shown == text:
             shown = str(text)  # One string serves for both, which saves memory.
         rivals = tuple([(typed * by + plus, words) for by, plus, words in meant]) if meant else ()
-        if literal[-4:-3] == "." and GROUPED_BY_POINT.fullmatch(literal):
+        if len(literal) > 4 and literal[-4] == "." and GROUPED_BY_POINT.fullmatch(literal):
             rivals += ((float(literal.replace(".", "")) * scale + shift, POINT_GROUPS),)
         fields = "number", value, shown, literal, scale, True, remark, "", (), rivals
         # Three times as fast as calling the class.
-        readings.append(tuple.__new__(Reading, fields))
+        readings.append(new(Reading, fields))
     return readings
 
 

@@ -31,11 +31,10 @@ class Reading(NamedTuple):
     @property
     def rounding(self) -> float:
         """Half a unit in the last figure, counting at least three, since 1.50 is often typed 1.5."""
-        typed = abs(float(self.literal)) if self.literal else 0.0
-        if not typed:
+        literal = self.literal
+        places = literal.partition(".")[2]
+        if places.isdigit() and len(literal.lstrip("+-0.")) > 3:  # The commonest case, with no need to count.
+            return 0.5 * self.scale * 10.0 ** -len(places)
+        if not (typed := abs(float(literal or 0))):
             return 0.0
-        return (
-            0.5
-            * self.scale
-            * 10.0 ** (math.floor(math.log10(typed)) + 1 - max(3, figures_in(self.literal)[0]))
-        )
+        return 0.5 * self.scale * 10.0 ** (math.floor(math.log10(typed)) + 1 - max(3, figures_in(literal)[0]))

@@ -134,7 +134,8 @@ def test_any_text_is_read_or_has_a_reason(text, unit):
 
 
 @given(
-    st.from_regex(r"[-+]?[0-9]{0,4}[.,]?[0-9]{1,4}(([eE]|x10\^)-?[0-9])?", fullmatch=True),
+    st.from_regex(r"[-+]?[0-9]{0,4}[.,]?[0-9]{1,4}(([eE]|x10\^)-?[0-9])?", fullmatch=True)
+    | st.text("012.+-", max_size=5),
     st.sampled_from(["", " "]),
     st.sampled_from(
         ["", "kPa", "Pa", "N/m2", "m/s", "mpa", "pi", "e", "x", "ans", "sf", "rpm", "K", "abs", "ln"]

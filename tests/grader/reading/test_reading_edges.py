@@ -238,6 +238,13 @@ def test_rounding_is_half_the_last_of_at_least_three_figures(typed, rounding):
     assert read(typed, "m").rounding == exactly(rounding)
 
 
+@given(st.from_regex(r"-?[0-9]{1,4}\.[0-9]{0,5}[1-9](e-?[0-9])?", fullmatch=True))
+def test_rounding_agrees_with_decimal_arithmetic(typed):
+    exact = Decimal(typed)
+    last = min(exact.as_tuple().exponent, exact.adjusted() - 2)
+    assert read(typed, "m").rounding == exactly(0.5 * 10.0**last)
+
+
 @pytest.mark.parametrize(
     ("typed", "named"),
     [
