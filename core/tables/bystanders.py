@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 
 from noslip.core.diagnostics.errors import Place, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
+from noslip.core.patterns import pattern
 from noslip.core.tables.contents import Kind, kind_of
 from noslip.core.tables.headings import folded, id_rank, is_canvas, words
 from noslip.core.tables.table import Rows, Table
@@ -21,7 +22,7 @@ _LABELS = words("""total, totals, subtotal, grand total, total students, total n
 _TEST_ACCOUNTS = words("""test student, student test, demo student, student demo, Testteilnehmer, Teststudent,
     estudiante de prueba, prueba estudiante de, de prueba estudiante, étudiant test, test étudiant,
     aluno de teste, teste aluno de, studente di prova, 测试学生, テスト受講生""")
-_PREVIEW_LOGIN = re.compile(r".*_previewuser|[0-9a-f]{40}")
+_PREVIEW_LOGIN = pattern(r".*_previewuser|[0-9a-f]{40}")
 
 
 def student_rows(table: Table, notes: Diagnostics) -> Rows:

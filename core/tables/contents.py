@@ -8,6 +8,8 @@ from enum import Enum, auto
 from functools import cached_property
 from itertools import pairwise
 
+from noslip.core.patterns import pattern
+
 
 class Kind(Enum):
     EMAIL = auto()
@@ -32,7 +34,7 @@ _PATTERNS = {
     Kind.HANDLE: r"(?=.*[a-z])[a-z0-9][a-z0-9._-]{1,31}",
     Kind.CODE: r"(?=.*\d)\w[\w./-]{1,23}",
 }
-_KINDS = re.compile("|".join(f"(?P<{kind.name}>{text})" for kind, text in _PATTERNS.items()))
+_KINDS = pattern("|".join(f"(?P<{kind.name}>{text})" for kind, text in _PATTERNS.items()))
 IDENTIFIERS = (Kind.EMAIL, Kind.NUMBER, Kind.HANDLE, Kind.CODE)
 
 

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table, heading
 
 # The kinds of id, best first.
@@ -28,8 +29,8 @@ def _any(listed: str) -> str:
 
 _NUMBER = "(?:no|nr|num|number|id|idnumber|code)"
 _ENGLISH_IDS = [
-    re.compile(f"(?:(?:please)?(?:enter|whatis)?your)?(?:{pattern})")
-    for pattern in (
+    re.compile(f"(?:(?:please)?(?:enter|whatis)?your)?(?:{each})")
+    for each in (
         f"(?:student|university|uni)?(?:roll|reg|registration|enrol+ment|matric|matriculation|admission|candidate|exam|seat){_NUMBER}|roll",
         f"student{_NUMBER}|sisuserid|id{_NUMBER}|sid|usn|prn|matrikelnummer|matricul[ae]",
         "student|candidate",
@@ -110,20 +111,21 @@ _NOT_IDS = _any("""phone, mobile, telefon, teléfono, téléphone, celular, hand
     IP address, postal, parent, guardian, father, mother, advisor,
     adviser, tutor, teacher, instructor, section, group,
     gruppe, grupo, team, course, class, room, score, grade, mark, points, total, salary, url""")
-NOT_AN_ID = re.compile(f".*(?:{_NOT_IDS}|(?<!candi)date|datum|fecha|joined|created).*|tel|dob|pin")
+NOT_AN_ID = pattern(f".*(?:{_NOT_IDS}|(?<!candi)date|datum|fecha|joined|created).*|tel|dob|pin")
 
 
 def english_id_rank(cell: str) -> int | None:
     """Variants are dealt by id, so a column that these headings choose must go on being chosen."""
     text = heading(re.sub(r"\s*\([^()]*\)\W*$", "", cell[:200]))
-    return next((rank for rank, pattern in enumerate(_ENGLISH_IDS) if pattern.fullmatch(text)), None)
+    return next((rank for rank, each in enumerate(_ENGLISH_IDS) if each.fullmatch(text)), None)
 
 
+@lru_cache(maxsize=4096)
 def id_rank(cell: str) -> int | None:
     """The kind of id that this heading announces, if any."""
     if (rank := english_id_rank(cell)) is not None:
         return rank
-    return next((rank for rank, pattern in _OTHER_IDS if pattern.fullmatch(folded(cell))), None)
+    return next((rank for rank, each in _OTHER_IDS if each.fullmatch(folded(cell))), None)
 
 
 def names_a_list(cell: str) -> bool:

@@ -9,13 +9,14 @@ from statistics import median_low
 
 from noslip.core.diagnostics.errors import NoslipError, Place, counted, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
+from noslip.core.patterns import pattern
 from noslip.core.tables.bystanders import quoted
 from noslip.core.tables.contents import IDENTIFIERS, Column, Kind, columns_of, kind_of, shape_of
 from noslip.core.tables.headings import id_rank, names_a_list
 from noslip.core.tables.people import person_score
 from noslip.core.tables.table import HeaderScore, Rows, Table, header_position, heading, table_of
 
-_ID_TO_COME = re.compile(r"(?i)t\.?b\.?[acd]\.?|pending|unknown|none|nil|new|late|#?n/?a|\?+|-+|xx+")
+_ID_TO_COME = pattern(r"(?i)t\.?b\.?[acd]\.?|pending|unknown|none|nil|new|late|#?n/?a|\?+|-+|xx+")
 
 
 def roster_table(file: str, rows: Rows, score: HeaderScore, notes: Diagnostics, separator: str = "") -> Table:

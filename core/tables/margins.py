@@ -3,6 +3,7 @@
 import re
 from functools import cached_property
 
+from noslip.core.patterns import pattern
 from noslip.core.tables.bystanders import is_label
 from noslip.core.tables.contents import IDENTIFIERS, Column, Kind, kind_of
 from noslip.core.tables.headings import is_canvas
@@ -10,9 +11,9 @@ from noslip.core.tables.identity import Identity
 from noslip.core.tables.table import Rows, Table
 
 # Such as "Gesamt: 2", "Printed 3 May" or "共2人".
-_REMARK = re.compile(r"[:：]|[^\W\d]{4}.{0,100}\s\d|\d\s.{0,100}[^\W\d]{4}|\d\s?[人名명]")
-_PHRASE = re.compile(r"[^\W\d]{2}\W{0,3}\s\W{0,3}\w|^[A-Z][A-Za-z]{2,}-[A-Z]$|^[-=*]+ ?[^\W\d]{3}")
-_WORD = re.compile(r"[A-Z][a-zß-ÿ]{3,}|[^\W\d_A-Za-z]{2,}")
+_REMARK = pattern(r"[:：]|[^\W\d]{4}.{0,100}\s\d|\d\s.{0,100}[^\W\d]{4}|\d\s?[人名명]")
+_PHRASE = pattern(r"[^\W\d]{2}\W{0,3}\s\W{0,3}\w|^[A-Z][A-Za-z]{2,}-[A-Z]$|^[-=*]+ ?[^\W\d]{3}")
+_WORD = pattern(r"[A-Z][a-zß-ÿ]{3,}|[^\W\d_A-Za-z]{2,}")
 
 
 class Margins:

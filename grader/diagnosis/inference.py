@@ -85,13 +85,13 @@ def with_guesses(
     variants: Variants, columns: Sequence[list[Result]], credit: float, known: Mapping[str, Floats] = {}
 ) -> list[list[Result]]:
     results = dict(zip((part.name for part in variants.problem.parts), map(list, columns), strict=True))
-    scripts: dict[int, dict[NumericPart, list[_Fit]]] = {}
+    scripts: dict[int, list[tuple[NumericPart, list[_Fit]]]] = {}
     for part in numeric_parts(variants.problem):
         rows = open_rows(results[part.name])
         for start in range(0, len(rows), _ROWS_AT_ONCE):
             some = rows[start : start + _ROWS_AT_ONCE]
             for row, fits in _fits(variants, part, results, some, known.get(part.name)).items():
-                scripts.setdefault(row, {})[part] = fits
+                scripts.setdefault(row, []).append((part, fits))
     for row, script in scripts.items():
         _explain(variants, row, script, results, credit)
     return list(results.values())
@@ -153,28 +153,26 @@ def _own_answers(part: NumericPart, column: Sequence[Result], rows: list[int]) -
 def _explain(
     variants: Variants,
     row: int,
-    script: Mapping[NumericPart, list[_Fit]],
+    script: Sequence[tuple[NumericPart, list[_Fit]]],
     results: Mapping[str, list[Result]],
     credit: float,
 ) -> None:
     """A slip that explains several of the answers comes first, and needs less evidence from each."""
     if len(script) == 1:
-        ((part, fits),) = script.items()
+        part, fits = script[0]
         if not (results[part.name][row].slip or any(fit.is_telling for fit in fits)):
             return
     problem = variants.problem
-    support = Counter(
-        edit
-        for fits in script.values()
-        for edit in {edit for fit in fits if not fit.is_on_own for edit in fit.candidate.edits}
-    )
-    close = {edit for fits in script.values() for fit in fits if fit.is_close for edit in fit.candidate.edits}
-    declared = Counter(results[part.name][row].slip for part in script)
+    support = Counter[Edit]()
+    for _, fits in script:
+        support.update({edit for fit in fits if not fit.is_on_own for edit in fit.candidate.edits})
+    close = {edit for _, fits in script for fit in fits if fit.is_close for edit in fit.candidate.edits}
+    declared = [results[part.name][row].slip for part, _ in script]
     charged: set[Edit | str] = set()
-    for part, fits in script.items():
+    for part, fits in script:
         result = results[part.name][row]
         best = _likeliest(fits, support, close, charged)
-        is_overruled = bool(result.slip and best and support[best[0][0]] > declared[result.slip])
+        is_overruled = bool(result.slip and best and support[best[0][0]] > declared.count(result.slip))
         cause: Edit | str | None = (
             result.slip if result.slip and not is_overruled else best[0][0] if best else None
         )

@@ -97,6 +97,11 @@ class Result(NamedTuple):
         return self._replace(remarks=remarks + self.remarks) if remarks else self
 
 
+# A result's fields from its slip on, which most leave as they are.
+_EXTRAS = slice(Result._fields.index("slip"), None)
+NO_EXTRAS: tuple[object, ...] = tuple(Result("", "blank"))[_EXTRAS]
+
+
 class Entry(NamedTuple):
     """One part of one student's script."""
 
@@ -189,17 +194,7 @@ class Marked:
 
 
 def _notable(column: Sequence[Result]) -> dict[int, Result]:
-    return {
-        row: each
-        for row, each in enumerate(column)
-        if each.remarks
-        or each.likely
-        or each.slip
-        or each.authored
-        or each.their_formula
-        or each.is_excused
-        or each.override is not None
-    }
+    return {row: each for row, each in enumerate(column) if each[_EXTRAS] != NO_EXTRAS}
 
 
 def mark_text(marks: float) -> str:

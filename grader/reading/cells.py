@@ -1,22 +1,22 @@
 """An answer, with what its file adds to the text."""
 
-import re
 from collections.abc import Container, Iterable
 from typing import Literal
 
 from noslip.core import limits
 from noslip.core.formula.tree import Node
+from noslip.core.patterns import pattern
 
 # What a comma means in a file: nothing known, the decimal mark, or a group of thousands.
 # The last is for a sheet that was printed with commas: a decimal first, but maybe a group.
 Convention = Literal["", "decimal", "grouping", "as printed"]
 COMMA_FIRST = ("decimal", "as printed")
 _BLANKS = frozenset(("", "-", "--", "—", "–", "−"))
-_DECIMAL_COMMA = re.compile(
+_DECIMAL_COMMA = pattern(
     r"(?<![0-9.,])(?:[0-9]+,(?:[0-9]{1,2}|[0-9]{4,})|(?:0|[0-9]{4,}|[0-9]+(?:\.[0-9]{3})+),[0-9]+)(?![0-9.,])"
 )
-_GROUPING_COMMA = re.compile(r"[0-9],[0-9]{3}\.[0-9]|[0-9],[0-9]{2,3},[0-9]{3}")
-_DECIMAL_POINT = re.compile(r"(?<![0-9])0\.[0-9]|[0-9]\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9])")
+_GROUPING_COMMA = pattern(r"[0-9],[0-9]{3}\.[0-9]|[0-9],[0-9]{2,3},[0-9]{3}")
+_DECIMAL_POINT = pattern(r"(?<![0-9])0\.[0-9]|[0-9]\.(?:[0-9]{1,2}|[0-9]{4,})(?![0-9])")
 
 
 class Unreadable(Exception):

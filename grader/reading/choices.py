@@ -5,19 +5,20 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Unreadable, require_whole
 from noslip.grader.reading.cleaning import cleaned
 
-_LETTER = re.compile(
+_LETTER = pattern(
     r"(?:(?:the |my )?(?:option|choice|answer|ans)\b(?: is)?[ :.-]*)*[(\[]?([a-z])"
     r"(?:[)\].:]+ ?[-–]?|$| [-–]|,? (?=\(|because|since|as ))\s*(.*)"
 )
-_FILLER = re.compile(
+_FILLER = pattern(
     r"\b(?:the|it's|it|is|flows?|regime|answer|ans|i think|so|hence|therefore|will|be"
     r"|goes|moves|direction)\b:?"
 )
-_REASON = re.compile(r"\s*(?:\(|[,;:]|\s[-–—]\s|\b(?:because|since|as|due to)\b)")
-_DOUBT = re.compile(r"\b(?:or|maybe|perhaps|possibly|either|but|unless|if|wrong|false)\b|\b(?:not|no)\W*$")
+_REASON = pattern(r"\s*(?:\(|[,;:]|\s[-–—]\s|\b(?:because|since|as|due to)\b)")
+_DOUBT = pattern(r"\b(?:or|maybe|perhaps|possibly|either|but|unless|if|wrong|false)\b|\b(?:not|no)\W*$")
 
 
 class Pick(NamedTuple):

@@ -9,14 +9,15 @@ from noslip.core.formula.evaluate import constant_value
 from noslip.core.formula.parser import Juxtaposition, Parser
 from noslip.core.formula.tokens import tokenise
 from noslip.core.formula.tree import Apply, Node, Number, walk
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Unreadable
 
 DECIMAL = r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_LITERAL = re.compile(r"[0-9][0-9.,]*|[.,][0-9]+")
-_TWO_WAYS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_LITERAL = pattern(r"[0-9][0-9.,]*|[.,][0-9]+")
+_TWO_WAYS = pattern(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
+    (pattern(source), replacement)
+    for source, replacement in (
         (r"\*\*", "^"),
         (r"(?<=[0-9.)])\s*[xXхХ]\s*(?=[0-9(])", "*"),
         (r"(?<=[0-9])\s+(?=10\s*\^)", "*"),
@@ -28,11 +29,11 @@ _REWRITES = [
         (r"(?<=[0-9])['’_](?=[0-9]{3}(?![0-9]))", ""),
     )
 ]
-_SPACED_DIGITS = re.compile(
+_SPACED_DIGITS = pattern(
     r"(?<![0-9.,^eE])(?<![\^eE][-+])[1-9][0-9]{0,2}(?: [0-9]{3})+(?![0-9])"
     r"|(?<=[.,])[0-9]{3}(?: [0-9]{3})* [0-9]{1,3}(?![0-9.,/])"
 )
-_ARITHMETIC = re.compile(
+_ARITHMETIC = pattern(
     r"(?:[0-9.,]+(?:e[-+]?[0-9]+)?|(?i:pi)(?![a-zA-Z])|(?:sqrt|exp|ln|log10)(?= ?\()|[-+*/^()π√ ])*"
 )
 
@@ -45,8 +46,8 @@ class Digits(NamedTuple):
 
 def split_number(text: str) -> tuple[str, str]:
     """The arithmetic at the start, and the unit after it."""
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+    for each, replacement in _REWRITES:
+        text = each.sub(replacement, text)
     text = _SPACED_DIGITS.sub(lambda digits: digits[0].replace(" ", ""), text)
     found = _ARITHMETIC.match(text)
     number = re.sub(r"(?<=[0-9.)]) \(?1 ?/[ (]*$|[*/( ]+$", "", found[0] if found else "")

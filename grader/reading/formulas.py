@@ -12,6 +12,7 @@ from noslip.core.formula.functions import FUNCTIONS, SPELLINGS
 from noslip.core.formula.parser import Juxtaposition, Parser
 from noslip.core.formula.tokens import Token, tokenise
 from noslip.core.formula.tree import Node
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Unreadable, require_whole
 from noslip.grader.reading.cleaning import cleaned
 
@@ -20,7 +21,7 @@ _LOOKALIKES = {"omega": "w", "nu": "v", "rho": "p", "mu": "u", "eta": "n", "alph
 _READINGS: tuple[Juxtaposition, ...] = ("tight", "loose")
 _FUNCTION = r"(?:arc|\ba)?(?:sin|cos|tan)h?|sqrt|exp|ln|log(?:10|2)?"
 # A function, any power, and its argument: in brackets, or a number and a word up to the next function.
-_BARE_CALL = re.compile(
+_BARE_CALL = pattern(
     rf"({_FUNCTION}) ?(?:\^(\([2-9]\)|[2-9]))? ?(\([^()]*\)|(?=[\w.])[0-9.]* ?(?:(?!{_FUNCTION})\w)*)?",
     re.IGNORECASE,
 )

@@ -2,6 +2,7 @@
 
 import re
 
+from noslip.core.patterns import pattern
 from noslip.core.units.money import GROUPED, SIGNS
 from noslip.core.units.unit import Unit
 from noslip.grader.reading.cleaning import cleaned
@@ -9,8 +10,8 @@ from noslip.grader.reading.cleaning import cleaned
 _CODE = f"(?:{'|'.join(SIGNS)})"
 _WORD = r"(?<![^\W\d])(?:{})(?![^\W\d])"
 _SPELLINGS = [
-    (re.compile(pattern, re.IGNORECASE), f" {code} ")
-    for code, pattern in {
+    (pattern(source, re.IGNORECASE), f" {code} ")
+    for code, source in {
         "USD": r"(?:\bU\.?S\.? ?|\\)?[$＄]|" + _WORD.format(r"usd|(?:U\.?S\.? )?dollars?|bucks"),
         "EUR": r"€|\\(?:text)?euro\b|" + _WORD.format("euros?|eur|евро"),
         "GBP": r"£|\\pounds\b|(?<!per )(?<!/)(?<!/ )(?<!a )"
@@ -22,12 +23,12 @@ _HUNDREDTHS = {"USD": "¢|c|cents?", "EUR": "c|ct|cents?", "GBP": "p|pence", "IN
 _POWERS = {"k": 3, "m": 6, "mn": 6, "mm": 6, "b": 9, "bn": 9, "cr": 7}
 _SHORT = _WORD.format("|".join(_POWERS))
 _SCALE = rf"(?: ?(?:{_SHORT}|(?:hundred|thousand|lakh|lac|crore|[mb]illion|trillion|mio|mrd)s?\b))*"
-_BEFORE = re.compile(
+_BEFORE = pattern(
     rf"(?<![0-9] )(?:(?<![\w:])([-+]) )?({_CODE}) ([-+]?) ?"
     rf"((?:[.,]?[0-9](?:[0-9.,'’ *x/^+-]|e(?=[-+0-9])|(?<=[*x/^])\(|\)(?=[*x/^]))*(?<=[0-9])){_SCALE})",
     re.IGNORECASE,
 )
-_PERIOD = re.compile(
+_PERIOD = pattern(
     r"(?<=[A-Z]{3}) ?((?:/ ?|per |an? |each |every )(?:year|yr|annum|quarter|month|mo|week|day)"
     r"|(?:year|annual|quarter|month|week)ly|p\.? ?[am]\.?)\.?$"
 )

@@ -8,15 +8,16 @@ from noslip.core.formula.evaluate import constant_value
 from noslip.core.formula.parser import Parser
 from noslip.core.formula.tokens import tokenise
 from noslip.core.formula.tree import Apply, number, substitute, walk
+from noslip.core.patterns import pattern
 from noslip.core.units.dimension import LENGTH, NUMBER
 from noslip.core.units.symbols import SYMBOLS, listed_symbol
 from noslip.core.units.unit import Unit
 from noslip.grader.reading.units import conversion
 
 _ELECTRICAL = {SYMBOLS[each].dimension for each in ("Ω", "F", "H", "V", "A", "W", "Hz")}
-_ORDINARY = re.compile(r"-?[0-9.,]+(?: [A-Za-z/]+)?")
-_CODE = re.compile(r"([0-9]*)([RrkKMGmuµμnpVvAW])([0-9]*) ?(Ω|Ω|(?i:ohms?)|[FHVAW]|Hz)?")
-_PIECE = re.compile(
+_ORDINARY = pattern(r"-?[0-9.,]+(?: [A-Za-z/]+)?")
+_CODE = pattern(r"([0-9]*)([RrkKMGmuµμnpVvAW])([0-9]*) ?(Ω|Ω|(?i:ohms?)|[FHVAW]|Hz)?")
+_PIECE = pattern(
     r"([0-9]+(?:\.[0-9]+)?|\([0-9]+\+\(?[0-9]+/[1-9][0-9]*\)?\)) ?([^\W\d]+\.?|[°º'\"]|$)(?:,? and |[, -]*)"
 )
 _NEXT_SMALLER = {"h": "min", "min": "s", "ft": "in", "°": "arcmin", "arcmin": "arcsec"}

@@ -2,6 +2,8 @@
 
 import re
 
+from noslip.core.patterns import pattern
+
 _SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen"
 _VALUES = {word: at for at, word in enumerate(f"{_SMALL} sixteen seventeen eighteen nineteen".split())}
 _VALUES |= {
@@ -32,17 +34,17 @@ _PARTS = {"half": 2, "halve": 2, "third": 3, "quarter": 4, "fifth": 5, "eighth":
 NUMBER_WORDS = frozenset((*_VALUES, *_SCALES, *_PARTS)) - {"one", "zero"}
 _DIGIT, _VALUE = "|".join(list(_VALUES)[:10]), "|".join(sorted(_VALUES, key=len, reverse=True))
 _SCALE = "hundred|thousand|lakh|million|crore|billion|trillion"
-_WHOLE = re.compile(
+_WHOLE = pattern(
     rf"\b(?:{_VALUE}|a(?= (?:{_SCALE})\b))\b"
     rf"(?:[ -](?:(?:and )?(?:{_VALUE})|{_SCALE})\b)*",
     re.IGNORECASE,
 )
-_DECIMALS = re.compile(rf"(?: |^)point((?: (?:{_DIGIT})\b)+)", re.IGNORECASE)
+_DECIMALS = pattern(rf"(?: |^)point((?: (?:{_DIGIT})\b)+)", re.IGNORECASE)
 _PART = "(" + "|".join(_PARTS) + r")s?\b(?: of)?(?: an?\b)?"
 _ANY_SCALE = "(" + "|".join(_SCALES) + ")s?(?![a-zа-я])"
 _REWRITES = [
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in (
+    (pattern(source, re.IGNORECASE), replacement)
+    for source, replacement in (
         (rf"([0-9]+) and (?:a|1) {_PART}", lambda found: f"({found[1]}+1/{_PARTS[found[2].lower()]})"),
         (
             rf"(?:^([0-9]+)[ -]|^a |^(?=half)){_PART}(?!.*[0-9])",
@@ -105,6 +107,6 @@ def in_digits(text: str) -> str:
             text,
         )
         text = _WHOLE.sub(_whole, text) if text.isascii() else text
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+    for each, replacement in _REWRITES:
+        text = each.sub(replacement, text)
     return text.strip()

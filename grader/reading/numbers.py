@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from noslip.core.patterns import pattern
 from noslip.core.problem.values import number_text, unit_suffix
 from noslip.core.units.unit import Unit
 from noslip.grader.reading.cells import COMMA_FIRST, Cell, Convention, Unreadable, is_blank, require_whole
@@ -22,24 +23,24 @@ from noslip.grader.reading.wrapping import doubtful_in, split_condition, without
 __all__ = ["Reading", "read_any_number", "read_number", "read_numbers"]
 
 # What follows the digits in the commonest form: any power of ten, and any unit.
-_SIMPLE_TAIL = re.compile(
+_SIMPLE_TAIL = pattern(
     r"(?:[eE]([-+]?[0-9]+)| ?[x×*] ?10\^([-+]?[0-9]+))?"
     r"(?: ?(?![eExX]|[pP][iI])([A-Za-z]{1,4}(?:\^?[23])?(?:[/*][A-Za-z]{1,3}(?:\^?[23])?)?))?"
 )
-_MAY_BE_GROUPED = re.compile(r"[.,][0-9]{3}(?![0-9])")
-_PLAIN = re.compile(
+_MAY_BE_GROUPED = pattern(r"[.,][0-9]{3}(?![0-9])")
+_PLAIN = pattern(
     r"[-+−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
     r"(?:[eE][-+]?[0-9]+| ?[x×*] ?10(?:\^[-+]?[0-9]+|\^\([-+]?[0-9]+\)|⁻?[⁰¹²³⁴-⁹]+))?\s?(.*)",
     re.DOTALL,
 )
 # Between two statements of the answer. The last is the bracket of 3.5 L/s (0.0035 m3/s).
-_AGAIN = re.compile(
+_AGAIN = pattern(
     r",? \(?(?:or|oder|ou|o|или|i\.?e\.?,?|that is|which is) (?=.*[0-9])|[;,] (?=[-+]?\.?[0-9].*[^\W\d])"
     r"|(?<=[\w%°]) \((?:[=≈~] ?|about |approx\.? )?(?=[-+]?\.?[0-9][^()]*\)$)(?!1 ?/ ?[^\W\d]|[0-9 /]+\)$)",
     re.IGNORECASE,
 )
 # 1·78, alone or before a power of ten. In 2·10³ and 2·9.81·5 the dot multiplies.
-_RAISED_POINT = re.compile(
+_RAISED_POINT = pattern(
     r"((?:[^0-9]*|.*= ?[-−]?)[0-9]+)[·⋅∙•](?!10(?: ?[-+−^*⁺⁻⁰¹²³⁴-⁹]| [0-9]))"
     r"([0-9]+(?: ?[x×*·⋅] ?10[-+−^⁺⁻⁰¹²³⁴-⁹].*"
     r"|(?: ?(?!pi|sqrt)(?!π)[^\W\d_⁰¹²³⁴-⁹]| ?[%°]| \().*|[ .]*))"

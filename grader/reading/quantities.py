@@ -3,6 +3,7 @@
 import math
 import re
 
+from noslip.core.patterns import pattern
 from noslip.core.problem.values import number_text, unit_suffix
 from noslip.core.units.unit import Unit
 from noslip.grader.reading.cells import COMMA_FIRST, Unreadable
@@ -12,10 +13,10 @@ from noslip.grader.reading.reading import Reading
 from noslip.grader.reading.units import Conversion, conversion
 from noslip.grader.reading.wrapping import Aside, aside_of, split_lead, starts_a_remark
 
-_DATE = re.compile(
+_DATE = pattern(
     r"[0-9]{1,4}([-/])[0-9]{1,2}\1[0-9]{2,4}\b.*|[0-9]+-(Jan|Feb|Ma[ry]|Apr|Ju[nl]|Aug|Sep|Oct|Nov|Dec)\b.*"
 )
-GROUPED_BY_POINT = re.compile(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
+GROUPED_BY_POINT = pattern(r"[-+]?[1-9][0-9]{0,2}\.[0-9]{3}")
 POINT_GROUPS = "with its point as a mark of thousands,"
 
 

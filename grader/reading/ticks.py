@@ -5,14 +5,15 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Unreadable, require_whole
 from noslip.grader.reading.choices import read_pick
 
-_NONE = re.compile(r"(?:none|neither|nothing)(?: of (?:these|them|the above))?(?: holds?| appl(?:y|ies))?|∅")
-_ALL = re.compile(r"all(?: of (?:these|them|the above))?(?: hold| apply)?")
-_LEAD = re.compile(r"^(?:(?:the |my )?(?:options?|choices?|answers?|ans|only|both)\b(?: is| are)?[ :=]*)+")
-_BETWEEN_LETTERS = re.compile(r"\band\b|\bonly$|[\s,;&+.()\[\]{}、]")
-_BETWEEN_TEXTS = re.compile(r"[,;\n&]|\band\b", re.IGNORECASE)
+_NONE = pattern(r"(?:none|neither|nothing)(?: of (?:these|them|the above))?(?: holds?| appl(?:y|ies))?|∅")
+_ALL = pattern(r"all(?: of (?:these|them|the above))?(?: hold| apply)?")
+_LEAD = pattern(r"^(?:(?:the |my )?(?:options?|choices?|answers?|ans|only|both)\b(?: is| are)?[ :=]*)+")
+_BETWEEN_LETTERS = pattern(r"\band\b|\bonly$|[\s,;&+.()\[\]{}、]")
+_BETWEEN_TEXTS = pattern(r"[,;\n&]|\band\b", re.IGNORECASE)
 
 
 class Ticks(NamedTuple):

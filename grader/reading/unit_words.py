@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from noslip.core.patterns import pattern
 from noslip.core.units.symbols import listed_symbol
 
 
@@ -57,8 +58,8 @@ _UNSPACED = _table(
     degC 摄氏度; deg 度 도 درجة; rev 转; / 每 毎 प्रति"""
 )
 _PHRASES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
+    (pattern(source), replacement)
+    for source, replacement in (
         (r"° ?С", "°C"),
         (r"мм\.? ?рт\.? ?ст\.?", "mmHg"),
         (r"(?<!\w)م/ث(?!\w)", "m/s"),
@@ -90,7 +91,7 @@ _PHRASES = [
         (r"(?i) an? (?=hour|minute|second|day|week|month|year)", "/"),
     )
 ]
-_ANY_UNSPACED = re.compile("|".join(sorted(_UNSPACED, key=len, reverse=True)))
+_ANY_UNSPACED = pattern("|".join(sorted(_UNSPACED, key=len, reverse=True)))
 
 
 def _word(found: re.Match[str]) -> str:
@@ -104,7 +105,7 @@ def _word(found: re.Match[str]) -> str:
 
 def in_symbols(text: str) -> str:
     """The unit in the symbols and English words that authors use."""
-    for pattern, replacement in _PHRASES:
-        text = pattern.sub(replacement, text)
+    for each, replacement in _PHRASES:
+        text = each.sub(replacement, text)
     text = _ANY_UNSPACED.sub(lambda word: _UNSPACED[word[0]], text)
     return re.sub(r"[^\W\d_]+", _word, text)

@@ -9,6 +9,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import NoslipError, excerpt
+from noslip.core.patterns import pattern
 from noslip.core.units.dimension import NUMBER, TEMPERATURE
 from noslip.core.units.symbols import SYMBOLS, Symbol, listed_symbol
 from noslip.core.units.syntax import Term, unit_terms
@@ -16,7 +17,7 @@ from noslip.core.units.unit import Unit, compose
 from noslip.grader.reading.senses import EXACT, GRAVITY, PREFIXES, RUN_TOGETHER, WRONG_CASE, senses_of
 from noslip.grader.reading.unit_words import in_symbols
 
-_POUNDS = re.compile(r"(?<![a-z_])(?:lbs?|pounds?)(?![a-z_])", re.IGNORECASE)
+_POUNDS = pattern(r"(?<![a-z_])(?:lbs?|pounds?)(?![a-z_])", re.IGNORECASE)
 # What a pure number may be a count of. Any other word might be a multiplier, as "dozens" is.
 _COUNTED = frozenset(
     """people persons students voters customers patients adults children employees workers subjects

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import excerpt
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Unreadable
 from noslip.grader.reading.number_words import NUMBER_WORDS
 
@@ -44,39 +45,39 @@ _BOUNDS = _words("under over above below up upto within beyond exceeds max min")
 _WORD = r"[^\W\d][\w'’]*"
 _FUNCTION = r"(?:pi|π)(?![^\W\d])|(?:sqrt|exp|ln|log10) ?\("
 _PLACE = r"\b(?:point|section|pipe|station|part|question|case|eq(?:uation|n)?\.?) [0-9]+\b(?![.,][0-9])"
-_LABEL = re.compile(
+_LABEL = pattern(
     r"(?:(?:q|question|part|problem)\.? ?)?"
     r"(?:[0-9]{1,2}\.?(?:[a-h][:)]|[a-d](?: ?=|\.(?= ))| ?\([a-h]\)[:.]?)"
     r"|\(?(?:[a-h]|[ivx]{1,4})\)[:.]?|[0-9]{1,2}[):](?= )|[0-9]\.(?= [0-9]+\.[0-9]))"
     r" ?(?=\S)",
     re.IGNORECASE,
 )
-_LEAD = re.compile(
+_LEAD = pattern(
     rf"(?:[-=]+>|[~≈≃≅'\"‘“`«:→⇒⟹∴ ]|,(?![0-9])|答案|答え?|大约|[约約是为]"
     rf"|{_PLACE}(?=[ ,])|[^\W\d][\w ]*:"
     rf"|(?!{_FUNCTION}){_WORD}(?:(?=[ :])|(?<![0-9])(?:\.|(?=[,~-])))"
     rf"|\((?!{_FUNCTION})[^\W\d][^()]*\)(?= ?[:a-z]))+",
     re.IGNORECASE,
 )
-_PRECISION = re.compile(
+_PRECISION = pattern(
     r"\(?\b(?:(?:correct |rounded )?to )?(?<![0-9.,])[0-9] ?"
     r"(?:s\.? ?f|d\.? ?p|sig\w*\.? ?(?:fig|dig)\w*|decimals?(?: places?)?)"
     r"\b\.?\)?|\(?\bno units?\)?",
     re.IGNORECASE,
 )
-_END = re.compile(r"(?:[,;!?”`»…。✓✔ ]|(?<![0-9])['’]|(?<![0-9)])\"|\.)+$")
+_END = pattern(r"(?:[,;!?”`»…。✓✔ ]|(?<![0-9])['’]|(?<![0-9)])\"|\.)+$")
 # A number that belongs to the conditions, and is not a second answer.
-_CONDITION = re.compile(
+_CONDITION = pattern(
     r"(?:[ ,]\(?|\()(?:(?:at|for|using|with|when|after|since|because|as"
     r"|assuming|taking|from eq\w*|by eq\w*)\b"
     r"|(?:g|rho|ρ) ?=|(?:[a-z]+,? )*[^\W\d]\w* ?[<>]|[<>]=? ?[0-9])[^;]*$",
     re.IGNORECASE,
 )
-_SETTING = re.compile(
+_SETTING = pattern(
     r"(?:\b(?:at|for|after|with|using|assuming|of|eq\w*\.?|point|section)|[=<>≈]) ?-?[0-9][0-9.,]*",
     re.IGNORECASE,
 )
-_NOT_AN_ANSWER = re.compile(rf"{_PLACE}|^(?:at|for|with|using) [0-9.]+", re.IGNORECASE)
+_NOT_AN_ANSWER = pattern(rf"{_PLACE}|^(?:at|for|with|using) [0-9.]+", re.IGNORECASE)
 
 
 class Aside(NamedTuple):

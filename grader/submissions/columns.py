@@ -6,6 +6,7 @@ from functools import cache
 
 from noslip.core.diagnostics.errors import NoslipError, Place, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostic
+from noslip.core.patterns import pattern
 from noslip.core.problem.issued import label
 from noslip.core.problem.parts.number import NumericPart
 from noslip.core.tables.headings import id_rank
@@ -16,7 +17,7 @@ from noslip.grader.submissions.labels import label_in, label_of_unit_column, wit
 
 PART_HEADINGS, ANSWER_HEADINGS = ("part", "question", "label", "item"), ("answer", "response", "value")
 # As in "1b (Pa)", "1b: the drop, in Pa?" or "1b / Pa".
-_STATED_UNIT = re.compile(r".(?:[(\[](?:[ie][nm] )?([^()]{1,20})[)\]]| (?:[ie][nm]|/) (\S{1,20}?))[\s.:?*]*$")
+_STATED_UNIT = pattern(r".(?:[(\[](?:[ie][nm] )?([^()]{1,20})[)\]]| (?:[ie][nm]|/) (\S{1,20}?))[\s.:?*]*$")
 
 
 def labeller(intake: Intake) -> Callable[[str], str | None]:

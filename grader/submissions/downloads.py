@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import NoslipError, Place, listing
 from noslip.core.diagnostics.notes import Diagnostic
+from noslip.core.patterns import pattern
 from noslip.grader.marking.results import Query
 from noslip.grader.submissions.accounts import Account, Upload, match_accounts
 from noslip.grader.submissions.entries import Entry
@@ -18,7 +19,7 @@ from noslip.grader.submissions.pasted import text_of
 from noslip.grader.submissions.personal import read_personal_file
 from noslip.grader.submissions.saved import Saved, as_submission, copy_order, read_saved, saved_in
 
-_STUDENT_LINE = re.compile(r"^[ \t]*student(?: id)?[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE)
+_STUDENT_LINE = pattern(r"^[ \t]*student(?: id)?[ \t]*:(.*)", re.IGNORECASE | re.MULTILINE)
 _TABLES = (".csv", ".tsv", ".xlsx")
 # Reads a table that is one student's.
 TableReader = Callable[[Entry, int], None]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import NoslipError, Place, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostic
+from noslip.core.patterns import pattern
 from noslip.core.tables.headings import id_rank
 from noslip.core.tables.people import id_columns, name_columns
 from noslip.core.tables.table import Table
@@ -15,8 +16,8 @@ from noslip.grader.submissions.intake import Intake
 from noslip.grader.submissions.matching import EMAIL, Claim, is_small_number
 from noslip.grader.submissions.months import unaccented
 
-_STUDENT_NUMBER = re.compile(r"\broll\b|\bstudent.? ?(?:id|no|number)\b|^sis.?id$")
-_SOMEONE_ELSE = re.compile(
+_STUDENT_NUMBER = pattern(r"\broll\b|\bstudent.? ?(?:id|no|number)\b|^sis.?id$")
+_SOMEONE_ELSE = pattern(
     r"partner|partenaire|binome|companer|compagn|colega|parceir|(?:team|class|lab) ?mate|\bpeer|friend"
     r"|\btut(?:or|eur)\b|supervisor|instructor|teacher|demonstrator|\bmarker|\bgrader"
     r"|(?:marked|checked|graded) by|worked with"

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from noslip.core.patterns import pattern
 from noslip.core.students import Directory
 from noslip.grader.submissions.months import unaccented
 
-EMAIL = re.compile(r"[^@\s]+@[^@\s]+\.[^@\s]+")
+EMAIL = pattern(r"[^@\s]+@[^@\s]+\.[^@\s]+")
 
 
 class Claim(NamedTuple):

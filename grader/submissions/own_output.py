@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from noslip.core.files.folder import KEPT_FOLDER
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import heading
 from noslip.generator.issuing.record import RECORD_FILE
 from noslip.grader.submissions.intake import Source
@@ -24,8 +25,8 @@ _TABLES = {
 }
 _DECISIONS = ["student", "part", "marks", "note"]
 _MARKS = r"\([0-9.,]+ marks?\)"
-_QUESTION = re.compile(rf"[0-9]+\. .*{_MARKS}")
-_PROMPT = re.compile(rf"[0-9]+[a-z]: .*{_MARKS}")
+_QUESTION = pattern(rf"[0-9]+\. .*{_MARKS}")
+_PROMPT = pattern(rf"[0-9]+[a-z]: .*{_MARKS}")
 _PAGES = {RECORD_FILE: ("sheets", "solutions", KEPT_FOLDER), ".noslip-marks.json": ("feedback", KEPT_FOLDER)}
 _OTHER_FILES = (
     RECORD_FILE,

@@ -7,6 +7,7 @@ from noslip.core import limits
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.diagnostics.notes import Diagnostics
 from noslip.core.files.reading import decode
+from noslip.core.patterns import pattern
 from noslip.grader.submissions.entries import Entry
 
 _NOT_TEXT = {
@@ -18,7 +19,7 @@ _NOT_TEXT = {
     b"PK\x03\x04": "an Office document or a zip",
     b"\xd0\xcf\x11\xe0": "an Office document",
 }
-_PAGE = re.compile(r"\s*<(?:!doctype|\?xml|(?:html|head|body|meta|div|p|pre|span)[\s>])", re.IGNORECASE)
+_PAGE = pattern(r"\s*<(?:!doctype|\?xml|(?:html|head|body|meta|div|p|pre|span)[\s>])", re.IGNORECASE)
 _BLOCKS = frozenset(("p", "div", "li", "tr", "pre", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6"))
 _UNSEEN = frozenset(("script", "style", "title", "template", "del", "s", "strike"))
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import Place
+from noslip.core.patterns import pattern
 from noslip.grader.reading.cells import Cell, convention_in
 from noslip.grader.submissions.intake import Intake, Submission
 from noslip.grader.submissions.labels import label_in, leading_label, question_in
@@ -12,7 +13,7 @@ from noslip.grader.submissions.matching import Claim
 from noslip.grader.submissions.own_output import is_prompt, is_sheet
 
 # A line that only says which question follows.
-_TITLE = re.compile(r"[A-Za-z]+\W{0,2}[0-9]+\W?|[0-9]+[.):]")
+_TITLE = pattern(r"[A-Za-z]+\W{0,2}[0-9]+\W?|[0-9]+[.):]")
 
 
 class _Line(NamedTuple):

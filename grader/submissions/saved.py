@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from noslip.core.diagnostics.errors import Place, excerpt
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import heading
 from noslip.grader.marking.results import Query
 from noslip.grader.reading.cells import is_blank
@@ -12,12 +13,12 @@ from noslip.grader.submissions.intake import Intake, Submission
 from noslip.grader.submissions.matching import Claim
 
 # What stands before a line: indentation, a stray byte-order mark, or an email's quoting.
-_MARGIN = re.compile(r"[\s\ufeff\u200b>]*")
-_FIELD = re.compile(r"(assignment|student|[0-9]{1,3}[a-z])\s*[:：](.*)", re.IGNORECASE)
-_CODE = re.compile(r"\[\s*([0-9a-f]{8})\s*\]\W*$", re.IGNORECASE)
+_MARGIN = pattern(r"[\s\ufeff\u200b>]*")
+_FIELD = pattern(r"(assignment|student|[0-9]{1,3}[a-z])\s*[:：](.*)", re.IGNORECASE)
+_CODE = pattern(r"\[\s*([0-9a-f]{8})\s*\]\W*$", re.IGNORECASE)
 _FIRST_LINE = "noslip answers"
-_COPY = re.compile(r"(.*?)(?: ?\(([0-9]{1,4})\))?(\.\w*)?\Z", re.DOTALL)
-_RUN_TOGETHER = re.compile(r"noslip answers\s+assignment:", re.IGNORECASE)
+_COPY = pattern(r"(.*?)(?: ?\(([0-9]{1,4})\))?(\.\w*)?\Z", re.DOTALL)
+_RUN_TOGETHER = pattern(r"noslip answers\s+assignment:", re.IGNORECASE)
 
 
 @dataclass

@@ -4,12 +4,13 @@ import re
 from collections.abc import Collection, Sequence
 from statistics import median
 
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table, heading
 from noslip.grader.submissions.times import stamp_of
 
-_HANDED_IN = re.compile("completiontime|timestamp|(?:date|time)?submi(?:tted|ssion)(?:at|on|time|date)?")
-_ANY_TIME = re.compile("time|date|datetime")
-_OTHER_DAY = re.compile("birth|^dob$|^due|deadline|graded|marked")
+_HANDED_IN = pattern("completiontime|timestamp|(?:date|time)?submi(?:tted|ssion)(?:at|on|time|date)?")
+_ANY_TIME = pattern("time|date|datetime")
+_OTHER_DAY = pattern("birth|^dob$|^due|deadline|graded|marked")
 
 
 def dated_columns(table: Table, sample: Sequence[list[str]], candidates: Collection[int]) -> list[int]:

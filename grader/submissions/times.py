@@ -6,19 +6,20 @@ from datetime import datetime, timedelta
 from itertools import pairwise
 from typing import NamedTuple
 
+from noslip.core.patterns import pattern
 from noslip.grader.submissions.months import month_of, unaccented
 
-_AFTERNOON = re.compile(
+_AFTERNOON = pattern(
     r"(?<![a-z])p\.? ?m\b|nachm|午後|下午|晚上|오후|μ\.? ?μ|(?<!\w)م(?!\w)|\b(?:ch|ös|ptg|odp|пп)\b"
     r"|\b(?:du|ip|pop)\.|\be\.?m\b(?! \d)|अपराह्न|หลังเที่ยง|אחה|بعدازظهر|сл\. ?об"
 )
-_MORNING = re.compile(
+_MORNING = pattern(
     r"(?<![a-z])a\.? ?m\b|vorm|午前|上午|凌晨|오전|π\.? ?μ|(?<!\w)ص(?!\w)|\b(?:sa|öö)(?:$| gmt)"
     r"|\b(?:pg|dop|дп)\b|\b(?:de|ap)\.|\bf\.?m\b|पूर्वाह्न|ก่อนเที่ยง|לפנה|قبل.?ازظهر|пр\. ?об"
 )
-_CLOCK = re.compile(r"(?<!\d)(\d{1,2}) ?[:h時时시] ?(\d\d?)(?:[:分분] ?(\d\d?)(?:[.,](\d+))?)?(?!\d)")
-_DOTTED_CLOCK = re.compile(r"(?<=[ t])(\d{1,2})\.(\d\d)(?:\.(\d\d)(?:[.,](\d+))?)?(?![\d.])")
-_OFFSET = re.compile(r"(?:(?:gmt|utc) ?|(?<![^\d m]))([-+−])(\d{1,2})(?::?(\d\d))?(?: ?\(.*\))?$")
+_CLOCK = pattern(r"(?<!\d)(\d{1,2}) ?[:h時时시] ?(\d\d?)(?:[:分분] ?(\d\d?)(?:[.,](\d+))?)?(?!\d)")
+_DOTTED_CLOCK = pattern(r"(?<=[ t])(\d{1,2})\.(\d\d)(?:\.(\d\d)(?:[.,](\d+))?)?(?![\d.])")
+_OFFSET = pattern(r"(?:(?:gmt|utc) ?|(?<![^\d m]))([-+−])(\d{1,2})(?::?(\d\d))?(?: ?\(.*\))?$")
 # Hours ahead of UTC. Names that several zones share, such as IST and CST, are left out.
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "cet": 1, "cest": 2, "mez": 1, "mesz": 2}
 _ZONES |= {"eet": 2, "eest": 3, "msk": 3, "jst": 9, "kst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13}

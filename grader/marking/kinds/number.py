@@ -16,15 +16,13 @@ from noslip.core.problem.values import number_text
 from noslip.core.units.dimension import TEMPERATURE
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import CARRIED, FOLLOWS, by_method, checked, doubt, unreadable, with_slip
-from noslip.grader.marking.results import Remark, Result
+from noslip.grader.marking.results import NO_EXTRAS, Remark, Result
 from noslip.grader.reading.authors import authors_number
 from noslip.grader.reading.digits import figures_in
 from noslip.grader.reading.numbers import read_number, read_numbers
 from noslip.grader.reading.reading import Reading
 
 _NEAR_MISS = 3
-# A result's fields after its rounding. To fill a tuple with them is three times as fast as calling the class.
-_NOTHING_ELSE = Result("", "wrong")[Result._fields.index("rounding") + 1 :]
 _value, _first = attrgetter("value"), itemgetter(0)
 
 
@@ -70,7 +68,7 @@ class _Marker:
         )
         # On the key's own turn, a right direction does not look like an outlier in the report.
         turned = nearest_turn(values, key.centre, part.period)
-        marks, new = part.marks, tuple.__new__
+        marks, new = part.marks, tuple.__new__  # Three times as fast as calling the class.
         # Most answers are simply right, or are numbers that are simply wrong.
         is_right = (matched == 0) & (not part.figures)
         is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
@@ -83,10 +81,10 @@ class _Marker:
                 result = shared.get(answer)
                 if result is None or result.value != value or result.read_as != reading.shown:
                     fields = answer, "correct", marks, reading.shown, value, 0.0
-                    result = shared[answer] = new(Result, fields + _NOTHING_ELSE)
+                    result = shared[answer] = new(Result, fields + NO_EXTRAS)
             elif wrong:
                 fields = answer, "wrong", 0.0, reading.shown, reading.value, reading.rounding
-                result = new(Result, fields + _NOTHING_ELSE)
+                result = new(Result, fields + NO_EXTRAS)
             else:
                 row = len(results)
                 result = self._result(

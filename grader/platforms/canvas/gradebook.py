@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from noslip.core.diagnostics.errors import NoslipError, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table, heading
 from noslip.core.tables.writing import csv_bytes
 from noslip.grader.platforms.interface import Graded
@@ -17,7 +18,7 @@ from noslip.grader.submissions.scripts import EXCUSED, SUBMITTED
 _NAMES = ("Student", "LastName", "FirstName")
 _IDS = ("SIS User ID", "SIS Login ID", "Integration ID")
 _IDENTITY = (*_NAMES, "ID", *_IDS, "Root Account", "Section")
-_ASSIGNMENT = re.compile(r"(.*) \([0-9]+\)", re.DOTALL)
+_ASSIGNMENT = pattern(r"(.*) \([0-9]+\)", re.DOTALL)
 _NO_MARK = ("", "N/A", "-")
 
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 from noslip.core.diagnostics.notes import Diagnostics
 from noslip.core.files.staging import Staging
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table
 from noslip.grader.platforms import worksheets
 from noslip.grader.platforms.canvas import gradebook, quiz
@@ -12,7 +13,7 @@ from noslip.grader.platforms.interface import Graded, Platform
 from noslip.grader.submissions.accounts import Account, Upload
 from noslip.grader.submissions.intake import Intake
 
-_UPLOAD = re.compile(
+_UPLOAD = pattern(
     r"(?:(?P<name>[^\s.]+?)_)??(?P<late>(?:LATE|late)_)?(?P<key>anon_[A-Za-z0-9]+|(?<=_)[1-9][0-9]*)_"
     r"(?:(?P<file>[1-9][0-9]*)_(?P<own>.+)|(?P<page>text|link)\.html)",
     re.DOTALL,

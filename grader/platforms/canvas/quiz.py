@@ -4,13 +4,14 @@ import re
 from dataclasses import replace
 
 from noslip.core.diagnostics.notes import Diagnostic
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table, heading
 from noslip.grader.reading.cells import Cell
 from noslip.grader.submissions.intake import Intake
 from noslip.grader.submissions.labels import label_in, question_in
 
-_QUESTION = re.compile(r"[0-9]+: ?(.*)", re.DOTALL)
-_BETWEEN_BLANKS = re.compile(r"(?<!\\),")
+_QUESTION = pattern(r"[0-9]+: ?(.*)", re.DOTALL)
+_BETWEEN_BLANKS = pattern(r"(?<!\\),")
 # The totals after the last question: right, wrong and score.
 _TOTALS = 3
 

@@ -9,15 +9,16 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from noslip.core.diagnostics.errors import NoslipError
+from noslip.core.patterns import pattern
 from noslip.core.tables.table import Table, heading
 from noslip.generator.exports.moodle.references import REFERENCE
 from noslip.grader.platforms.moodle.responses import FIRST_PIECE
 from noslip.grader.reading.cells import is_blank
 
 _NUMBER = r"-?\d+(?:[.,٫]\d+)?"
-_GRADE_HEADING = re.compile(rf"[^\d/]+/ ?({_NUMBER})")
-_TIME = re.compile(r"(?=.*\d{4}).*\d ?[:.h時时시] ?\d\d(?!\d)")
-_WORD = re.compile(r"\d+[a-z]*|[^\W\d]+")
+_GRADE_HEADING = pattern(rf"[^\d/]+/ ?({_NUMBER})")
+_TIME = pattern(r"(?=.*\d{4}).*\d ?[:.h時时시] ?\d\d(?!\d)")
+_WORD = pattern(r"\d+[a-z]*|[^\W\d]+")
 
 
 class Slot(NamedTuple):

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from noslip.core.diagnostics.notes import Diagnostics
 from noslip.core.files.staging import Staging
+from noslip.core.patterns import pattern
 from noslip.core.problem.issued import Issued
 from noslip.core.tables.table import Table
 from noslip.grader.platforms import worksheets
@@ -17,7 +18,7 @@ from noslip.grader.submissions.intake import Intake
 from noslip.grader.submissions.scripts import Rule, Scorer, Scripts
 
 # A folder, or the start of a file's name. Moodle puts no underscore in the person's name.
-_UPLOAD = re.compile(r"([^_]*)_([0-9]+)_assignsubmission_([a-z0-9]+)(?:_(.*))?", re.DOTALL)
+_UPLOAD = pattern(r"([^_]*)_([0-9]+)_assignsubmission_([a-z0-9]+)(?:_(.*))?", re.DOTALL)
 
 
 class Moodle(Platform):

@@ -1,11 +1,11 @@
 """Where Moodle's totals differ from ours."""
 
-import re
 from collections.abc import Iterator
 
 from noslip.core.diagnostics.errors import listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.staging import Staging
+from noslip.core.patterns import pattern
 from noslip.core.problem.issued import label
 from noslip.core.problem.model import Part
 from noslip.core.problem.parts.number import NumericPart
@@ -14,7 +14,7 @@ from noslip.core.tables.writing import csv_bytes
 from noslip.grader.marking.results import Marked, mark_text
 from noslip.grader.submissions.scripts import Scorer, Scripts
 
-_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?")
+_PLAIN_NUMBER = pattern(r"[-+]?[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]+)?")
 
 
 def write_differences(marked: Marked, scripts: Scripts, staging: Staging, notes: Diagnostics) -> None:

@@ -1,9 +1,12 @@
 """The edges of reading: the size of every prefix and word, the limits of each notation, and commas."""
 
 import math
+from decimal import Decimal
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from noslip.core.formula.evaluate import evaluate
 from noslip.core.formula.tree import formula_text
