@@ -1,3 +1,3 @@
-from noslip.cli import main
+from noslip.cli import run
 
-main()
+run()

@@ -1,9 +1,11 @@
 """The `noslip` command."""
 
+import atexit
 import gc
 import io
 import os
 import sys
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -326,3 +328,16 @@ def main() -> None:
         sys.exit(1)
     finally:
         gc.freeze()  # Spares a last collection on the way out.
+
+
+def run() -> None:
+    """As a process of its own. After a success, it leaves its memory for the system to free all at once."""
+    try:
+        main()
+    except SystemExit as leaving:
+        if leaving.code or threading.active_count() > 1 or not (sys.stdout and sys.stderr):
+            raise
+        atexit._run_exitfuncs()
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(0)

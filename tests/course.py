@@ -58,7 +58,7 @@ def files_in(folder):
 
 def command(*arguments, cwd=ROOT, before=""):
     """Runs noslip as a process of its own, after the Python in `before`."""
-    program = f"import sys; sys.path.insert(0, {str(ROOT)!r})\n{before}\nfrom noslip.cli import main; main()"
+    program = f"import sys; sys.path.insert(0, {str(ROOT)!r})\n{before}\nfrom noslip.cli import run; run()"
     return subprocess.run(
         [sys.executable, "-c", program, *map(str, arguments)], cwd=cwd, capture_output=True, encoding="utf-8"
     )
