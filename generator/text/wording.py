@@ -130,6 +130,12 @@ class Wording:
         return fill
 
     def _new_filler(self, code: str) -> ByRow:
+        column, show = self._shown(code)
+        show = cache(show)
+        return lambda row: show(column[row])
+
+    def _shown(self, code: str) -> tuple[list[float], Callable[[float], str]]:
+        """A slot's number in each row, and how one is written there."""
         try:
             slot = Slot.decode(code)
             column, unit, spell = self._spelling(slot._replace(in_maths=False))
@@ -149,8 +155,8 @@ class Wording:
             awkward = (is_operand and "e" in number) or (number[:1] == "-" and (is_operand or is_term))
             return dialect.maths_quantity(number, unit, awkward or (is_held and bool(unit.powers)))
 
-        show = cache(lay_out if unit.currency or unit.grouped_as else _by_example(lay_out))
-        return lambda row: show(spell(column[row]))
+        laid_out = lay_out if unit.currency or unit.grouped_as else _by_example(lay_out)
+        return column, lambda value: laid_out(spell(value))
 
     def _new_spelling(self, slot: Slot) -> tuple[list[float], Unit, Callable[[float], str]]:
         column, unit, spell = self._numbers(slot)

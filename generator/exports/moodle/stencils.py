@@ -27,8 +27,11 @@ class UnfilledWording(Wording):
     def filling(self, text: str) -> ByRow:
         return lambda _: text
 
-    def filler(self, code: str) -> ByRow:
-        return self._filler(code)
+    def column(self, code: str, rows: list[int]) -> list[bytes]:
+        numbers, show = self._shown(code)
+        own = [numbers[row] for row in rows]
+        texts = {each: show(each).encode() for each in dict.fromkeys(own)}
+        return [texts[each] for each in own]
 
 
 class Blanks:
@@ -48,8 +51,10 @@ class Blanks:
         blank = self._new(filler)
         return lambda _: blank
 
-    def filler(self, code: str) -> ByRow:
-        return self._fillers.get(code) or self.wording.filler(code)
+    def column(self, code: str, rows: list[int]) -> list[bytes]:
+        """What fills the blank in each of these rows, in UTF-8."""
+        filler = self._fillers.get(code)
+        return list(map(str.encode, map(filler, rows))) if filler else self.wording.column(code, rows)
 
     def _new(self, filler: ByRow) -> str:
         # Shorter than the code of any slot.
@@ -91,5 +96,5 @@ class Stencil:
 
     def _column(self, code: str) -> list[bytes]:
         if code not in self._columns:
-            self._columns[code] = list(map(str.encode, map(self.blanks.filler(code), self.rows)))
+            self._columns[code] = self.blanks.column(code, self.rows)
         return self._columns[code]
