@@ -1,7 +1,7 @@
 """The operators and functions of a formula. A new one is one entry here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 from functools import reduce
 from typing import Any, Literal
@@ -11,6 +11,7 @@ import numpy as np
 from noslip.core.arrays import to_figures
 from noslip.core.formula import statistics
 from noslip.core.formula.statistics import special
+from noslip.core.frozen import frozen
 
 # pure: numbers in and out. same: keeps its arguments' dimension. ratio: like things in, a number out.
 # compared: as ratio, but a bare number is in SI. truth: no dimension to check.
@@ -41,7 +42,7 @@ class Binding(IntEnum):
     POWER = 4
 
 
-@dataclass(frozen=True)
+@frozen()
 class Operator:
     compute: Callable[..., Any]
     binding: Binding
@@ -52,7 +53,7 @@ class Operator:
     brackets: tuple[tuple[str, ...], ...] = ((), ())
 
 
-@dataclass(frozen=True)
+@frozen()
 class Function:
     compute: Callable[..., Any]
     dimension: DimensionRule = "pure"

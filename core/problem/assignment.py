@@ -1,14 +1,15 @@
 """An assignment: which problems, in what order, from what seed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Problem
 
 SETTINGS = ("repeats", "units", "decimal", "charge_once")
 
 
-@dataclass(frozen=True)
+@frozen()
 class Pool:
     """Each student gets `pick` of these problems. A plain entry is a pool of one."""
 
@@ -16,7 +17,7 @@ class Pool:
     problems: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Assignment:
     title: str
     seed: str

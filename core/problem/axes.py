@@ -2,13 +2,13 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from noslip.core.arrays import Columns, Floats, Ints, to_figures
 from noslip.core.formula.evaluate import evaluate
 from noslip.core.formula.tree import Node
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Axis
 from noslip.core.problem.streams import stream, uniform
 from noslip.core.units.unit import Unit
@@ -17,7 +17,7 @@ from noslip.core.units.unit import Unit
 ENDLESS = 2**60
 
 
-@dataclass(frozen=True)
+@frozen()
 class Grid:
     """The values (first + i × gap) × 10^exponent, in whole numbers so that they print exactly."""
 
@@ -43,7 +43,7 @@ class Grid:
         return self.values(np.sign(position) * np.floor(np.abs(position) + 0.5))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Range(Axis):
     grid: Grid
     plus: str = ""
@@ -57,7 +57,7 @@ class Range(Axis):
         return {self.name: np.array(tidy)[positions]}
 
 
-@dataclass(frozen=True, repr=False)
+@frozen()
 class Table(Axis):
     """Givens that are drawn together, one row at a time."""
 
@@ -70,7 +70,7 @@ class Table(Axis):
         return str({name: hashlib.sha256(each.tobytes()).hexdigest() for name, each in self.columns.items()})
 
 
-@dataclass(frozen=True)
+@frozen()
 class _Computed(Axis):
     """Its terms are numbers in the given's unit, or formulas in SI."""
 
@@ -94,7 +94,7 @@ class _Computed(Axis):
             )
 
 
-@dataclass(frozen=True)
+@frozen()
 class Between(_Computed):
     """A range whose ends may be formulas, drawn once or for each value of a data set."""
 
@@ -120,7 +120,7 @@ class Between(_Computed):
         return {self.name: drawn if self.count else drawn[:, 0]}
 
 
-@dataclass(frozen=True)
+@frozen()
 class Normal(_Computed):
     grid: Grid
     count: int
@@ -134,7 +134,7 @@ class Normal(_Computed):
         return {self.name: drawn if self.count else drawn[:, 0]}
 
 
-@dataclass(frozen=True)
+@frozen()
 class Derived(_Computed):
     """Worked out from others, and rounded to a step or to some figures."""
 

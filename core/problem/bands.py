@@ -1,15 +1,15 @@
 """The one rule for marking a number, shared by the grader, the checker and the Moodle export."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from noslip.core.arrays import Bools, Columns, Floats, Ints
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Method, Slip
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Band:
     """The answers that count as the key, or as one method or slip, in each variant."""
 

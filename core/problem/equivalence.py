@@ -1,6 +1,6 @@
 """Decides whether two formulas are the same, by their values at many unrelated points."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +9,7 @@ from noslip.core.arrays import Columns, Floats, take_rows
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.evaluate import evaluate
 from noslip.core.formula.tree import Apply, Name, Node, depth, names_in, substitute, walk
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Change, Method, Part, Problem, Slip, Step, upstream
 from noslip.core.problem.sampling import draw
 from noslip.core.problem.streams import sequence, uniform
@@ -26,7 +27,7 @@ def same_values(first: Floats, second: Floats, tolerance: float = 1e-5) -> bool:
         )
 
 
-@dataclass(frozen=True)
+@frozen()
 class AskedFormula(Part):
     """A step, to be written in these names."""
 
@@ -34,7 +35,7 @@ class AskedFormula(Part):
     names: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class FormulaKey:
     points: Columns
     key: Floats

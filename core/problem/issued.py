@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from string import ascii_lowercase
 from typing import Literal, NamedTuple
@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from noslip.core.arrays import Columns, Ints, take_rows
+from noslip.core.frozen import frozen
 from noslip.core.problem.assignment import Assignment
 from noslip.core.problem.bands import Band
 from noslip.core.problem.model import Problem, Worked
@@ -20,7 +21,7 @@ from noslip.core.problem.working import work
 from noslip.core.students import Student
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Variants:
     """Every issued variant of one problem, a row for each."""
 
@@ -84,7 +85,7 @@ def label(number: int, part_position: int) -> str:
     return f"{number}{ascii_lowercase[part_position]}"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Issued:
     assignment: Assignment
     kind: Literal["sheets", "moodle"]

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 from weakref import WeakValueDictionary
@@ -14,13 +14,14 @@ from noslip.core.diagnostics.errors import Fault, Place
 from noslip.core.formula.single import Compiled, compiled
 from noslip.core.formula.sizes import has_reduction
 from noslip.core.formula.tree import Apply, Name, Node, apply, exactly, names_in, substitute
+from noslip.core.frozen import frozen
 from noslip.core.problem.plots import Plot
 from noslip.core.problem.tables import Lookup, PropertyTable
 from noslip.core.units.dimension import Dimension
 from noslip.core.units.unit import NO_UNIT, Unit
 
 
-@dataclass(frozen=True)
+@frozen()
 class Given:
     """Its values are held as printed, in `unit`. A word is held as its position in `words`."""
 
@@ -35,14 +36,14 @@ class Given:
     count: int = 0
 
 
-@dataclass(frozen=True)
+@frozen()
 class Constant:
     value: float
     unit: Unit
     place: int | None = None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Axis:
     """One independent draw, which sets one or more givens. Each kind is in axes.py."""
 
@@ -69,7 +70,7 @@ class Axis:
         raise NotImplementedError
 
 
-@dataclass(frozen=True)
+@frozen()
 class Step:
     name: str
     formula: Node
@@ -132,7 +133,7 @@ def number_in_unit(value: Node, unit: Unit) -> Node:
     return apply("/", value, exactly(unit.factor)) if unit.factor != 1 else value
 
 
-@dataclass(frozen=True)
+@frozen()
 class Change:
     """A departure from the right working: inputs replaced, then these steps worked again in order."""
 
@@ -144,7 +145,7 @@ class Change:
         return frozenset(name for name, _ in self.inputs) | {step.name for step in self.steps}
 
 
-@dataclass(frozen=True)
+@frozen()
 class Slip:
     id: str
     change: Change
@@ -153,7 +154,7 @@ class Slip:
     feedback: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Method:
     """Another sound way of working, or several at once."""
 
@@ -175,7 +176,7 @@ class Offer(NamedTuple):
     meaning: int | Node
 
 
-@dataclass(frozen=True)
+@frozen()
 class Part:
     """One thing that is asked. Each kind, in `parts/`, overrides what applies to it."""
 
@@ -266,7 +267,7 @@ class Image(NamedTuple):
     kind: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Figure:
     shown: Image | Plot
     alt: str
@@ -274,7 +275,7 @@ class Figure:
     part: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Problem:
     id: str
     title: str
@@ -359,7 +360,7 @@ class Problem:
         return isinstance(other, Problem) and self.digest == other.digest
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Worked:
     """Some variants of a problem, with every name's SI value."""
 

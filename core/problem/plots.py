@@ -1,21 +1,21 @@
 """A plot of a student's own numbers, as its author defined it."""
 
-from dataclasses import dataclass
 from typing import Literal
 
 from noslip.core.formula.tree import Node
+from noslip.core.frozen import frozen
 from noslip.core.units.unit import Unit
 
 PlotKind = Literal["plot", "histogram", "scatter"]
 
 
-@dataclass(frozen=True)
+@frozen()
 class PlotAxis:
     label: str
     unit: Unit
 
 
-@dataclass(frozen=True)
+@frozen()
 class Plot:
     kind: PlotKind
     # A curve's formula, a histogram's data, or a scatter's two sets of data.

@@ -1,7 +1,6 @@
 """What a part or a condition may refer to."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from noslip.core.diagnostics.errors import NoslipError, at, did_you_mean
@@ -9,6 +8,7 @@ from noslip.core.formula.dimensions import ANY, dimension_of
 from noslip.core.formula.parser import parse_condition
 from noslip.core.formula.sizes import REDUCE_HINT, size_of
 from noslip.core.formula.tree import Node, names_in
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Part, Step, upstream
 from noslip.core.problem.shapes import Schema
@@ -16,7 +16,7 @@ from noslip.core.units.dimension import Dimension
 from noslip.core.units.unit import Unit, dimension_text, si_unit
 
 
-@dataclass(frozen=True)
+@frozen()
 class Scope:
     """What a part or a condition may refer to. A name with a fault of its own has no dimension."""
 

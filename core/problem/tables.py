@@ -1,18 +1,18 @@
 """Tables of properties, and reading between their rows."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from noslip.core.arrays import Floats, Ints
 from noslip.core.diagnostics.errors import NoslipError, at, did_you_mean
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import number_in, place_of
 from noslip.core.units.unit import Unit, parse_unit
 
 
-@dataclass(frozen=True)
+@frozen()
 class PropertyTable:
     name: str
     headings: tuple[str, ...]
@@ -27,7 +27,7 @@ class PropertyTable:
         return self.headings.index(heading)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Lookup:
     """One column against another, in SI, with the known one rising."""
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from noslip.core.arrays import Columns, Floats
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Problem, upstream
 from noslip.core.problem.sampling import draw
 from noslip.core.problem.streams import sequence
@@ -21,7 +21,7 @@ def typical(column: Floats) -> float:
     return float(finite[len(finite) // 2]) if len(finite) else math.nan
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Trial:
     problem: Problem
 

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 
+from noslip.core.frozen import frozen
 from noslip.core.units.money import SIGNS
 
 _ORDER = {base: index for index, base in enumerate((*SIGNS, "kg", "m", "s", "A", "K", "mol", "cd"))}
 
 
-@dataclass(frozen=True)
+@frozen()
 class Dimension:
     powers: tuple[tuple[str, Fraction], ...] = ()
 

@@ -6,16 +6,17 @@ A test holds every listed value to Pint's. Any other symbol is looked up in Pint
 import math
 import re
 import threading
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
+from noslip.core.frozen import frozen
 from noslip.core.units.dimension import NUMBER, Dimension
 from noslip.core.units.money import NAMES, SIGNS
 
 
-@dataclass(frozen=True)
+@frozen()
 class Symbol:
     shown: str
     factor: float
@@ -120,6 +121,7 @@ _PINT_BASES = {
 }
 
 
+@cache
 def _dimension(powers: str) -> Dimension:
     found = re.findall(r"([A-Za-z]+)(-?\d*)", powers)
     return NUMBER * Dimension(tuple((base, Fraction(int(power or 1))) for base, power in found))
@@ -129,12 +131,11 @@ def _tables() -> tuple[dict[str, Symbol], dict[str, Symbol]]:
     symbols: dict[str, Symbol] = {}
     words: dict[str, Symbol] = {}
     for shown, (factor, powers, prefixes, names) in _LISTED.items():
-        plain = Symbol(shown, factor, _dimension(powers), _OFFSETS.get(shown, 0.0), int(shown in _ANGLES))
+        dimension, offset, angle = _dimension(powers), _OFFSETS.get(shown, 0.0), int(shown in _ANGLES)
         for prefix in ("", *prefixes):
             scale, spelled = _PREFIXES.get(prefix, (1.0, ""))
-            symbol = replace(
-                plain, shown="poise" if prefix + shown == "P" else prefix + shown, factor=factor * scale
-            )
+            prefixed = "poise" if prefix + shown == "P" else prefix + shown
+            symbol = Symbol(prefixed, factor * scale, dimension, offset, angle)
             for typed in (prefix, "u") if prefix == "µ" else (prefix,):
                 symbols[typed + shown] = symbol
                 if shown in ("L", "Ω"):

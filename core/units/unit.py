@@ -3,13 +3,14 @@
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 from typing import TypeVar
 
 from noslip.core.arrays import Floats
 from noslip.core.diagnostics.errors import NoslipError, did_you_mean, excerpt
+from noslip.core.frozen import frozen
 from noslip.core.signs import TO_SUPERSCRIPT
 from noslip.core.units.dimension import NUMBER, Dimension, ratio_text
 from noslip.core.units.money import SIGNS
@@ -24,7 +25,7 @@ _NAMED = "N|Pa|J|W|Pa*s|Pa/m|N/m|N/m^3|V|ohm|C|F|H|S|T|Wb|V/m|ohm*m|W/m|W/K|K/W|
 _NAMED += "|W/m^2|W/(m*K)|W/(m^2*K)|J/(kg*K)|J/(mol*K)|m^2*K/W"
 
 
-@dataclass(frozen=True)
+@frozen()
 class Unit:
     text: str = ""
     powers: tuple[tuple[str, Fraction], ...] = ()

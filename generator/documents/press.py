@@ -1,7 +1,6 @@
 """Writes a document for each student, in one format."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
@@ -9,6 +8,7 @@ from noslip.core.diagnostics.errors import NoslipError, Place, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import digest
 from noslip.core.files.staging import Staging
+from noslip.core.frozen import frozen
 from noslip.core.problem.assignment import Assignment
 from noslip.core.problem.issued import Issued
 from noslip.core.students import file_names
@@ -22,7 +22,7 @@ from noslip.generator.text.dialects import BY_FORMAT
 Progress = Callable[[str, int, int], None]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Style:
     # None for what the folder was issued with.
     paper: str | None = None

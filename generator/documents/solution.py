@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, partial
 from string import ascii_lowercase, ascii_uppercase
 
@@ -10,6 +9,7 @@ from markupsafe import Markup
 
 from noslip.core.formula.tree import names_in, opposite
 from noslip.core.formula.typeset import chained
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import as_list
 from noslip.core.problem.model import Part, Problem, Step, upstream
 from noslip.core.problem.parts.formula import FormulaPart, formula_answer
@@ -34,7 +34,7 @@ from noslip.generator.text.working_units import working_units
 _LONGEST_HEADING = 100
 
 
-@dataclass(frozen=True)
+@frozen()
 class LineView:
     note: str
     working: str

@@ -6,13 +6,14 @@ These fields are documented in docs/output.md, because users' templates rely on 
 import base64
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from string import ascii_uppercase
 
 from markupsafe import Markup
 
 from noslip.core.diagnostics.errors import at
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Issued, Question, Variants, label
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Figure, Image, Part
@@ -27,13 +28,13 @@ from noslip.generator.text.wording import ByRow, Wording, by_row
 _MEDIA_TYPES = {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}
 
 
-@dataclass(frozen=True)
+@frozen()
 class OptionView:
     letter: str
     text: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class PartView:
     label: str
     kind: str
@@ -55,7 +56,7 @@ class PartView:
         return replace(self, options=[])
 
 
-@dataclass(frozen=True)
+@frozen()
 class FigureView:
     source: str
     alt: str
@@ -67,7 +68,7 @@ class FigureView:
     table: str = ""
 
 
-@dataclass(frozen=True)
+@frozen()
 class QuestionView:
     number: int
     id: str

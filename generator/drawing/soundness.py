@@ -1,7 +1,7 @@
 """Which draws make sound variants, and the author's faults that only show in the numbers."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
@@ -10,6 +10,7 @@ import numpy as np
 from noslip.core.arrays import Bools, Columns, Floats, take_rows, to_figures
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.evaluate import holds
+from noslip.core.frozen import frozen
 from noslip.core.problem.bands import Band, are_finite, differs, distance
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Problem, Slip, Worked, upstream
@@ -41,7 +42,7 @@ _HINTS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Rules:
     """The rules of soundness for one problem."""
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from noslip.core.arrays import take_rows
 from noslip.core.diagnostics.errors import Fault
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Problem, Worked
 from noslip.core.problem.parts.number import numeric_parts
@@ -25,7 +26,7 @@ _CLASS = 300
 _FAR = 1.8
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Survey:
     # Sound draws.
     worked: Worked

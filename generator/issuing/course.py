@@ -1,17 +1,18 @@
 """A course: what has been issued, when it is due, and what it counts for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import timezone, tzinfo
 from pathlib import Path
 from typing import Literal
 
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Issued
 from noslip.generator.issuing.record import RECORD_FILE, read_record
 from noslip.generator.issuing.schedule import Schedule
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class CourseAssignment:
     name: str
     folder: Path
@@ -40,7 +41,7 @@ class CourseAssignment:
         return tuple(filter(None, (record, *self.submissions, self.overrides, self.against, self.worksheet)))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Course:
     # The course file, or the issued folder.
     path: Path

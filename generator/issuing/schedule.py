@@ -1,9 +1,11 @@
 """When an assignment opens, is due and closes, and when students may see its keys."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime, timedelta, timezone, tzinfo
 from typing import Literal
+
+from noslip.core.frozen import frozen
 
 Solutions = datetime | Literal["after-close", "never"]
 
@@ -14,7 +16,7 @@ def instants(wall: datetime) -> tuple[datetime, datetime]:
     return min(one, other), max(one, other)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Schedule:
     """Every `now` has a zone. Every time that a method returns is in UTC, and is the last moment in time.
 

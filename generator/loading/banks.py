@@ -11,6 +11,7 @@ from typing import Any
 from noslip.core.diagnostics.errors import Faults, NoslipError, did_you_mean, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostics
 from noslip.core.files import shipped
+from noslip.core.frozen import frozen
 from noslip.core.problem.building import build_problem, defined_names
 from noslip.core.problem.figures import MOST_FIGURES, image_files
 from noslip.core.problem.givens import read_quantity
@@ -23,7 +24,7 @@ from noslip.generator.loading.yaml_source import parse_yaml, read_yaml
 from noslip.generator.text.proofing import proof_texts
 
 
-@dataclass(frozen=True)
+@frozen()
 class Bank:
     path: Path
     title: str

@@ -5,7 +5,6 @@ The result is the same for most students, so the costly typesetting is done once
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any
 
@@ -13,6 +12,7 @@ from jinja2 import Template, TemplateSyntaxError, nodes
 
 from noslip.core import limits
 from noslip.core.diagnostics.errors import excerpt
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import line_within
 from noslip.core.problem.values import Slot
 from noslip.generator.text.sandbox import Sandbox, template_errors
@@ -47,7 +47,7 @@ def _sandbox(svg: bool) -> Sandbox:
     return Sandbox(limits.TEXT_TURNS, limits.FIGURE_BYTES if svg else limits.TEXT_OUTPUT, autoescape=svg)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Skeleton:
     # None if it is plain.
     template: Template | None

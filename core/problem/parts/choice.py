@@ -1,7 +1,6 @@
 """A part answered by picking the one option that holds."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
@@ -10,6 +9,7 @@ from noslip.core.arrays import Bools, Columns, Ints
 from noslip.core.diagnostics.errors import Fault
 from noslip.core.formula.tree import names_in
 from noslip.core.formula.typeset import in_symbols
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Method, Offer, Part, Problem, Slip, Worked
 from noslip.core.problem.parts.options import (
     SHUFFLE_SHAPE,
@@ -24,7 +24,7 @@ from noslip.core.problem.values import first_case
 from noslip.core.problem.working import rework
 
 
-@dataclass(frozen=True)
+@frozen()
 class ChoicePart(OptionsPart):
     kind: ClassVar[str] = "choice"
 

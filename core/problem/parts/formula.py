@@ -1,7 +1,6 @@
 """A part answered with a formula."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, ClassVar
 
@@ -12,6 +11,7 @@ from noslip.core.diagnostics.errors import Fault, NoslipError
 from noslip.core.formula.mutations import mutations
 from noslip.core.formula.tree import Node, apply, formula_text, number
 from noslip.core.formula.typeset import chained, in_symbols, symbol_latex
+from noslip.core.frozen import frozen
 from noslip.core.problem.equivalence import (
     AskedFormula,
     formula_key,
@@ -25,7 +25,7 @@ from noslip.core.problem.scope import PartSyntax, Scope, require_dimension
 from noslip.core.problem.shapes import STEP_SHAPE, UNIT_SHAPE, list_shape, text_shape
 
 
-@dataclass(frozen=True)
+@frozen()
 class FormulaPart(AskedFormula):
     kind: ClassVar[str] = "formula"
     stand_in: ClassVar[str] = "cannot mark a typed formula, so it is a choice among the formula and its slips"

@@ -1,7 +1,7 @@
 """A part answered with a number, and the one rule that marks it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from noslip.core.arrays import Bools, Columns, Floats, to_figures
 from noslip.core.diagnostics.errors import Fault, counted
 from noslip.core.formula.dimensions import ANY
+from noslip.core.frozen import frozen
 from noslip.core.problem.bands import Band, differs
 from noslip.core.problem.givens import unit_in
 from noslip.core.problem.model import Change, Method, Part, Problem, Slip, Worked
@@ -37,7 +38,7 @@ from noslip.core.problem.working import rework, work
 from noslip.core.units.unit import NO_UNIT, Unit
 
 
-@dataclass(frozen=True)
+@frozen()
 class NumericPart(Part):
     kind: ClassVar[str] = "number"
     step: str

@@ -1,7 +1,7 @@
 """What the parts with a list of options share."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial, reduce
 from typing import Any
 
@@ -12,6 +12,7 @@ from noslip.core.arrays import Bools, Columns
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.evaluate import holds
 from noslip.core.formula.tree import Node, apply, names_in, opposite
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import is_true, number_in, place_of
 from noslip.core.problem.model import Part, Problem, Slip, Worked
 from noslip.core.problem.parts.number import numeric_parts
@@ -27,7 +28,7 @@ from noslip.core.problem.shapes import (
 )
 
 
-@dataclass(frozen=True)
+@frozen()
 class Option:
     text: str
     when: Node
@@ -36,7 +37,7 @@ class Option:
     feedback: str = ""
 
 
-@dataclass(frozen=True)
+@frozen()
 class OptionsPart(Part):
     options: tuple[Option, ...]
     shuffle: bool

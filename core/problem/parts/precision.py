@@ -1,11 +1,11 @@
 """How near an answer must be, and how exactly students are taken to work."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from noslip.core.diagnostics.errors import NoslipError, excerpt
+from noslip.core.frozen import frozen
 from noslip.core.problem.givens import read_quantity
 from noslip.core.problem.located import is_true, number_in, place_of
 from noslip.core.problem.model import Problem
@@ -18,7 +18,7 @@ LARGEST_WHOLE = 1e14
 _EXCLUSIVE = (("whole", "places"), ("whole", "figures"), ("whole", "tolerance"), ("places", "figures"))
 
 
-@dataclass(frozen=True)
+@frozen()
 class Tolerance:
     amount: float
     relative: bool

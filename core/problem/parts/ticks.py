@@ -1,7 +1,6 @@
 """A part answered by ticking every option that holds. A set of ticks is a number, with a bit for each."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from noslip.core.arrays import Bools, Columns, Ints
 from noslip.core.diagnostics.errors import Fault
 from noslip.core.formula.tree import names_in
+from noslip.core.frozen import frozen
 from noslip.core.problem.bands import are_finite
 from noslip.core.problem.model import Method, Offer, Part, Problem, Slip, Worked
 from noslip.core.problem.parts.options import (
@@ -23,7 +23,7 @@ from noslip.core.problem.scope import PartSyntax, Scope
 NONE = "none"
 
 
-@dataclass(frozen=True)
+@frozen()
 class TicksPart(OptionsPart):
     kind: ClassVar[str] = "ticks"
     stand_in: ClassVar[str] = (

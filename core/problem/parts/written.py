@@ -1,17 +1,17 @@
 """A part answered in words, which staff mark."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from noslip.core import limits
 from noslip.core.diagnostics.errors import NoslipError
+from noslip.core.frozen import frozen
 from noslip.core.problem.located import is_true, place_of
 from noslip.core.problem.model import Method, Part, Problem, Slip, Worked
 from noslip.core.problem.scope import PartSyntax, Scope
 from noslip.core.problem.shapes import text_shape
 
 
-@dataclass(frozen=True)
+@frozen()
 class WrittenPart(Part):
     kind: ClassVar[str] = "written"
     stand_in: ClassVar[str] = (

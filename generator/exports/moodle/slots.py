@@ -1,10 +1,10 @@
 """The quiz's random slots, and the categories that they draw from."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from noslip.core.diagnostics.errors import listing
 from noslip.core.diagnostics.notes import Diagnostic
+from noslip.core.frozen import frozen
 from noslip.core.problem.assignment import Assignment, Pool
 from noslip.core.problem.issued import Issued
 from noslip.core.problem.model import Problem
@@ -15,7 +15,7 @@ from noslip.generator.exports.moodle.references import code_of
 Category = tuple[str, ...]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Slot:
     number: int
     problems: tuple[Problem, ...]
