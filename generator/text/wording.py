@@ -229,14 +229,16 @@ class Wording:
 
 
 def _by_example(lay_out: Callable[[str], str]) -> Callable[[str], str]:
-    """Money apart, every number such as 12.5 is laid out alike, so only its digits need putting in."""
-    before, _, rest = lay_out("71.93").partition("71")
-    point, _, after = rest.partition("93")
+    """Money apart, two decimals are laid out alike but for their digits, and so are two whole numbers."""
+    before, point, after = re.split("71|93", lay_out("71.93"), maxsplit=2)
+    before_whole, _, after_whole = lay_out("71").partition("71")
 
     def laid_out(number: str) -> str:
         whole, _, decimals = number.partition(".")
-        is_alike = whole.isdigit() and decimals.isdigit()
-        return f"{before}{whole}{point}{decimals}{after}" if is_alike else lay_out(number)
+        if whole.isdigit() and decimals.isdigit():
+            return f"{before}{whole}{point}{decimals}{after}"
+        # 1 year, but 2 years.
+        return before_whole + number + after_whole if number.isdigit() and number != "1" else lay_out(number)
 
     return laid_out
 
