@@ -55,14 +55,13 @@ class Graph:
 
     def add(self, formula: Node, known: Mapping[str, int]) -> int:
         """A name that is not in `known` is a source."""
-        if isinstance(formula, Apply):
-            arguments = []
-            for each in formula.args:
-                arguments.append(self.add(each, known))
-            return self.applied(OPERATIONS[formula.op], arguments)
         if isinstance(formula, Name):
             return known[formula.name] if formula.name in known else self._leaf(("source", formula.name))
-        return self._leaf(("number", formula.value))
+        if not isinstance(formula, Apply):
+            return self._leaf(("number", formula.value))
+        if len(args := formula.args) == 2:  # Nearly all, and much quicker without a loop.
+            return self.applied(OPERATIONS[formula.op], (self.add(args[0], known), self.add(args[1], known)))
+        return self.applied(OPERATIONS[formula.op], [self.add(each, known) for each in args])
 
 
 class Batch:

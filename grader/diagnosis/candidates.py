@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noslip.core.arrays import Columns, Floats, take_rows
+from noslip.core.arrays import Bools, Columns, Floats, take_rows
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.dimensions import dimension_of
 from noslip.core.formula.tree import Apply, Node, substitute, walk
@@ -156,6 +156,12 @@ def _paired(problem: Problem, singles: Sequence[Edit], most: int) -> list[Edit]:
     return [pairs[at][0].then(pairs[at][1], extras[at]) for at in commonest]
 
 
+def _departs(answers: Floats, key: Floats) -> Bools:
+    """Whether each row has some number that could be typed, and is not the key."""
+    is_other = np.isfinite(answers) & (answers != 0) & (np.abs(answers - key) > 1e-9 * np.abs(key))
+    return np.asarray(is_other.any(axis=1))
+
+
 def _signatures(ratios: Floats) -> Floats:
     """Equal where the ratios agree to six figures. Worked in place, since the table is large."""
     with np.errstate(all="ignore"):
@@ -178,9 +184,9 @@ def distinct(
     with np.errstate(all="ignore"):
         answers = part.unit.from_si(worked_with(problem, ordered, part.step, values, count))
         ratios = answers / np.where(key == 0, 1, key)
-        telling = (np.isfinite(answers) & (answers != 0) & (np.abs(answers - key) > 1e-9 * np.abs(key))).any(
-            axis=1
-        )
+        # The first variant settles it for most.
+        telling = _departs(answers[:, :1], key[:1])
+        telling[~telling] = _departs(answers[~telling], key)
         for method in problem.methods:
             sound = key_of(part, rework(method.change, values, count))
             telling &= ~np.isclose(answers, sound, rtol=1e-9, atol=0).all(axis=1)

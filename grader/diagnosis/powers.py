@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import combinations, product
+from heapq import nlargest
+from itertools import combinations, groupby, product
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +34,8 @@ _RECIPES_SAMPLE = 48
 _CLUSTER = 0.006
 # Added to the log of a negative ratio, so that it can only meet its like.
 _NEGATIVE = 2000
+# Tables of this many numbers stay in the processor's cache.
+_CELLS = 50_000
 FITTED = "fitted"
 
 
@@ -116,18 +120,25 @@ def _constants_near(problem: Problem, part: NumericPart, log: float) -> Iterator
     yield 9, [(number(float(f"{math.exp(log):.4g}")), 1)], FITTED
 
 
-def _largest_clusters(residuals: Floats) -> Iterator[tuple[int, Floats]]:
-    """The row and the members of the first few. Each row is sorted."""
-    size, width, flat = 3, residuals.shape[1], residuals.ravel()
+def _largest_clusters(residuals: Floats) -> list[tuple[int, int, Floats]]:
+    """For each table, the first few of its largest: the table, the row and the members. Sorts every row."""
+    residuals.sort()
+    (tables, height, width), flat = residuals.shape, residuals.ravel()
     # As one long row, which is quicker. A cluster still ends with its own.
     starts = (flat[2:] - flat[:-2] < _CLUSTER).nonzero()[0]
-    starts = starts[starts % width + size <= width]
-    while len(longer := starts[starts % width + size < width]):
-        if not len(longer := longer[flat[longer + size] - flat[longer] < _CLUSTER]):
-            break
-        size, starts = size + 1, longer
-    for start in starts[:3].tolist():
-        yield start // width, flat[start : start + size]
+    starts = starts[starts % width + 3 <= width]
+    sizes, growing, size = np.full(len(starts), 3), np.arange(len(starts)), 3
+    while len(growing := growing[starts[growing] % width + size < width]):
+        growing = growing[flat[starts[growing] + size] - flat[starts[growing]] < _CLUSTER]
+        sizes[growing] = size = size + 1
+    owners, largest = starts // (height * width), np.zeros(tables, dtype=np.int64)
+    np.maximum.at(largest, owners, sizes)
+    starts, owners = (each[sizes == largest[owners]] for each in (starts, owners))
+    is_early = np.arange(len(owners)) - owners.searchsorted(owners) < 3
+    return [
+        (table, start // width % height, flat[start : start + largest[table]].copy())
+        for table, start in zip(owners[is_early].tolist(), starts[is_early].tolist(), strict=True)
+    ]
 
 
 def proposals(
@@ -168,8 +179,9 @@ def _signed_logs(ratios: Floats) -> Floats:
 
 def _of_recipes(problem: Problem, part: NumericPart, values: Columns, answers: Floats) -> Iterator[_Curve]:
     recipes = recipes_of(problem, part)
-    residuals = np.sort(_signed_logs(answers / recipes.values(values, len(answers))))
-    for row, cluster in _largest_clusters(residuals):
+    for _, row, cluster in _largest_clusters(
+        _signed_logs(answers / recipes.values(values, len(answers)))[None]
+    ):
         yield _Curve(
             Edit(0, ()), recipes.formula(recipes.fitting[row]), {}, max(5, math.log2(row + 1)), cluster
         )
@@ -195,14 +207,19 @@ def _with_powers(
         *(_Base(Edit(3, ()), raised(key, power), right**power, 1) for power in (-1, 2, 0.5)),
         *(_Base(candidates[at].edits[0], key, part.unit.to_si(predicted[at]), 1) for at in slipped),
     ]
-    found, shifts = [], {most: _exponents(len(names), most) @ logs for most in (1, 3)}
-    for base, ratios in zip(bases, _signed_logs(answers / [each.values for each in bases]), strict=True):
-        exponents, residuals = _exponents(len(names), base.most_givens), ratios - shifts[base.most_givens]
-        residuals.sort(axis=1)
-        for row, cluster in _largest_clusters(residuals):
-            powers = {
-                name: power for name, power in zip(names, exponents[row].tolist(), strict=True) if power
-            }
+    found: list[tuple[_Base, Floats, Floats]] = []
+    for most, alike in groupby(bases, key=attrgetter("most_givens")):
+        exponents, own = _exponents(len(names), most), list(alike)
+        shifts, ratios = exponents @ logs, _signed_logs(answers / [each.values for each in own])
+        at_once = max(1, _CELLS // shifts.size)
+        for start in range(0, len(own), at_once):
+            clusters = _largest_clusters(ratios[start : start + at_once, None] - shifts)
+            found += [(own[start + at], exponents[row], cluster) for at, row, cluster in clusters]
+    fewest = min(nlargest(_MOST_PROPOSED, [len(cluster) for _, _, cluster in found]), default=0)
+    curves = []
+    for base, used, cluster in found:
+        if len(cluster) >= fewest:
+            powers = {name: power for name, power in zip(names, used.tolist(), strict=True) if power}
             cost = 2 + sum(1.5 + abs(math.log2(abs(each))) for each in powers.values())
-            found.append(_Curve(base.edit, base.formula, powers, cost, cluster))
-    return sorted(found, key=lambda each: (-len(each.cluster), each.edit.cost + each.cost))[:_MOST_PROPOSED]
+            curves.append(_Curve(base.edit, base.formula, powers, cost, cluster))
+    return sorted(curves, key=lambda each: (-len(each.cluster), each.edit.cost + each.cost))[:_MOST_PROPOSED]
