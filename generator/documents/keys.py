@@ -2,22 +2,28 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 from string import ascii_uppercase
+from typing import Any
 
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import namesakes
 from noslip.core.files.staging import Staging
 from noslip.core.problem.issued import Issued, Variants, label
-from noslip.core.problem.model import Part
+from noslip.core.problem.model import Given, Part
 from noslip.core.problem.parts.number import NumericPart
 from noslip.core.problem.parts.ticks import NONE
 from noslip.core.problem.parts.written import WrittenPart
 from noslip.core.students import loosely
-from noslip.core.tables.writing import csv_bytes
+from noslip.core.tables.writing import csv_bytes, csv_file, csv_lines
 from noslip.generator.text.dialects import PLAIN, Plain
 from noslip.generator.text.markup import written
 from noslip.generator.text.wording import Wording
+
+# A line that every variant of a problem has: for each column, its cell in each variant.
+_Line = tuple[Sequence[str], ...]
+_BLOCKS_AT_ONCE = 500
 
 
 def key_column(
@@ -33,9 +39,9 @@ def key_column(
         return [(written(part.model_answer, dialect, True), "", "")] * len(rows)
     if not part.option_texts:
         unit, keys = part.answer_unit.text, part.keys(variants.worked)
-        figures = 14 if isinstance(part, NumericPart) and part.is_exact else figures
+        style = ".14g" if isinstance(part, NumericPart) and part.is_exact else f".{figures}g"
         return [
-            (key if isinstance(key, str) else f"{key:.{figures}g}", unit, "")
+            (key if isinstance(key, str) else format(key, style), unit, "")
             for key in map(keys.__getitem__, rows)
         ]
     wording, column = Wording(variants, dialect), []
@@ -49,49 +55,42 @@ def key_column(
     return column
 
 
-def _key_rows(issued: Issued) -> Iterator[tuple[str, ...]]:
-    columns = {each: [key_column(each, part) for part in each.problem.parts] for each in issued.variants}
-    for holder, questions in zip(issued.holders, issued.questions, strict=True):
-        for number, variants, row in questions:
-            for position, (part, column) in enumerate(
-                zip(variants.problem.parts, columns[variants], strict=True)
-            ):
-                yield holder, label(number, position), variants.problem.id, part.name, *column[row]
+def _key_lines(variants: Variants) -> Iterator[_Line]:
+    numbers, count = variants.numbers.tolist(), len(variants)
+    for position, part in enumerate(variants.problem.parts):
+        labels = {number: label(number, position) for number in set(numbers)}
+        keys = zip(*key_column(variants, part), strict=True)
+        yield [labels[each] for each in numbers], [variants.problem.id] * count, [part.name] * count, *keys
 
 
-def _given_rows(issued: Issued) -> Iterator[tuple[str, ...]]:
-    columns = {
-        each: [
-            (
-                name,
-                [
-                    given.words[int(x)]
-                    if given.words
-                    else ", ".join(f"{value:.15g}" for value in x)
-                    if given.count
-                    else f"{x:.15g}"
-                    for x in each.printed[name].tolist()
-                ],
-                given.unit.text,
-            )
-            for name, given in each.problem.givens.items()
-        ]
-        for each in issued.variants
-    }
-    for holder, questions in zip(issued.holders, issued.questions, strict=True):
-        for _, variants, row in questions:
-            for name, column, unit in columns[variants]:
-                yield holder, variants.problem.id, name, column[row], unit
+def _given_text(given: Given, value: Any) -> str:
+    if given.count:
+        return ", ".join(f"{each:.15g}" for each in value)
+    return given.words[int(value)] if given.words else f"{value:.15g}"
+
+
+def _given_lines(variants: Variants) -> Iterator[_Line]:
+    count = len(variants)
+    for name, given in variants.problem.givens.items():
+        values = [_given_text(given, each) for each in variants.printed[name].tolist()]
+        yield [variants.problem.id] * count, [name] * count, values, [given.unit.text] * count
+
+
+def _table(issued: Issued, header: Sequence[str], lines_of: Callable[[Variants], Iterator[_Line]]) -> bytes:
+    """The lines of each holder's questions in turn, each starting with the holder."""
+    blocks: dict[Variants, list[str]] = {}
+    for variants in filter(len, issued.variants):
+        holders = [issued.holders[owner] for owner in variants.owners.tolist()]
+        lines = (csv_lines((holders, *columns)) for columns in lines_of(variants))
+        blocks[variants] = list(map("\r\n".join, zip(*lines, strict=True)))
+    ordered = (blocks[each][row] for own in issued.questions for _, each, row in own if blocks[each])
+    return csv_file(header, iter(lambda: list(islice(ordered, _BLOCKS_AT_ONCE)), []))
 
 
 def write_keys(issued: Issued, staging: Staging) -> None:
-    staging.write(
-        "key.csv",
-        csv_bytes(("student", "part", "problem", "name", "value", "unit", "letter"), _key_rows(issued)),
-    )
-    staging.write(
-        "givens.csv", csv_bytes(("student", "problem", "name", "value", "unit"), _given_rows(issued))
-    )
+    key_header = ("student", "part", "problem", "name", "value", "unit", "letter")
+    staging.write("key.csv", _table(issued, key_header, _key_lines))
+    staging.write("givens.csv", _table(issued, ("student", "problem", "name", "value", "unit"), _given_lines))
 
 
 def write_blank_answers(issued: Issued, staging: Staging) -> Diagnostics:
