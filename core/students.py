@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from noslip.core import limits
 from noslip.core.diagnostics.errors import NoslipError, Place
+from noslip.core.patterns import pattern
 
-_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_DEVICES = pattern(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
 class Student(NamedTuple):

@@ -1,6 +1,5 @@
 """Other sound ways to work a problem. They are written like slips, and their answers are right."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import combinations
@@ -9,6 +8,7 @@ from typing import Any
 from noslip.core.diagnostics.errors import Faults, NoslipError, at
 from noslip.core.formula.dimensions import ANY, dimension_of
 from noslip.core.formula.tree import names_in
+from noslip.core.patterns import pattern
 from noslip.core.problem.givens import read_quantity
 from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Change, Method, Slip, Step
@@ -18,7 +18,7 @@ from noslip.core.problem.tables import PropertyTable
 from noslip.core.units.unit import dimension_text
 
 # No formula has a space between a number and a name.
-_QUANTITY = re.compile(r"\s*[-+]?[\d.]+([eE][-+]?\d+)?\s+([^\W\d]|[%°]).*")
+_QUANTITY = pattern(r"\s*[-+]?[\d.]+([eE][-+]?\d+)?\s+([^\W\d]|[%°]).*")
 
 
 def read_methods(

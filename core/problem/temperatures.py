@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from noslip.core.formula.tree import Apply, Name, Number, names_in, walk
+from noslip.core.patterns import pattern
 from noslip.core.problem.axes import Derived
 from noslip.core.problem.model import Problem, Step, upstream
 from noslip.core.problem.parts.number import NumericPart
@@ -13,7 +14,7 @@ from noslip.core.problem.trial import Trial, typical
 from noslip.core.units.dimension import TEMPERATURE
 from noslip.core.units.unit import Unit, parse_unit
 
-_DIFFERENCE_NAME = re.compile(
+_DIFFERENCE_NAME = pattern(
     r"(d|[dD]elta_?|Δ)(T|theta)|.*(?<![a-z])(rise|drop|diff|difference|differential)(?![a-z])"
 )
 # In kelvin. Nobody asks in °C for a temperature below that of liquid nitrogen, and few for a rise over 150.

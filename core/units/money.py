@@ -2,6 +2,8 @@
 
 import re
 
+from noslip.core.patterns import pattern
+
 SIGNS = {"USD": "$", "EUR": "€", "GBP": "£", "INR": "₹"}
 # A pound is a mass.
 NAMES = {"USD": "dollar", "EUR": "euro", "INR": "rupee"}
@@ -10,7 +12,7 @@ _SIGN = re.compile(r"(?:US)?(\$)|([€£₹])")
 _CODE = "|".join(SIGNS)
 # In threes, or in twos and a last three as in India.
 GROUPED = r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})*|(?:,[0-9]{2})*),[0-9]{3}"
-_BEFORE = re.compile(rf"([-+−]?)({_CODE}) *([-+−]?[0-9.][0-9.,_]*(?:[eE][-+]?[0-9]+)?)(.*)")
+_BEFORE = pattern(rf"([-+−]?)({_CODE}) *([-+−]?[0-9.][0-9.,_]*(?:[eE][-+]?[0-9]+)?)(.*)")
 
 
 def with_codes(text: str) -> str:

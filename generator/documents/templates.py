@@ -1,6 +1,5 @@
 """Finds and runs the page templates: the user's own first, then the shipped ones."""
 
-import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -11,11 +10,12 @@ from noslip.core import limits
 from noslip.core.diagnostics.errors import NoslipError, Place, did_you_mean
 from noslip.core.files import shipped
 from noslip.core.files.reading import decode, read_bytes
+from noslip.core.patterns import pattern
 from noslip.generator.text.maths_font import with_maths_font
 from noslip.generator.text.sandbox import SETTINGS, Sandbox, template_errors
 
-_TYPST_PACKAGE = re.compile(r'(?<![\w\\])#?(?:import|include)\s*"@[^"\n]{0,80}"')
-_TYPST_LOADERS = re.compile(r"\b(?:import|include|eval)\b|\bdictionary(?=\s*\()")
+_TYPST_PACKAGE = pattern(r'(?<![\w\\])#?(?:import|include)\s*"@[^"\n]{0,80}"')
+_TYPST_LOADERS = pattern(r"\b(?:import|include|eval)\b|\bdictionary(?=\s*\()")
 
 
 class _Loader(BaseLoader):

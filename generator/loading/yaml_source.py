@@ -17,10 +17,11 @@ from noslip.core import limits
 from noslip.core.diagnostics.errors import Faults, NoslipError, Place, excerpt
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.reading import decode, read_bytes
+from noslip.core.patterns import pattern
 from noslip.core.problem.located import LocatedList, LocatedMap, LocatedText, place_of
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_LOST_BACKSLASH = re.compile(r"(?<!\\)(?:\\\\)*(\\(?:[abtvfreNLP][a-zA-Z]+|n(?:u|abla|eq?|ot)(?![a-zA-Z])))")
+_LOST_BACKSLASH = pattern(r"(?<!\\)(?:\\\\)*(\\(?:[abtvfreNLP][a-zA-Z]+|n(?:u|abla|eq?|ot)(?![a-zA-Z])))")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufdd0-\ufdef\ufffe\uffff]")
 _ODD_SPACES = re.compile("[\xa0\u2000-\u200a\u202f\u3000]")
 _QUOTE_HINT = "Use 'single quotes', or a block that starts with |, around text with a backslash."

@@ -2,6 +2,8 @@
 
 import re
 
+from noslip.core.patterns import pattern
+
 _SIGNS = {
     "+": "+",
     "=": "=",
@@ -10,7 +12,7 @@ _SIGNS = {
     "<->": r"\leftrightarrow",
     "<=>": r"\rightleftharpoons",
 }
-_SPECIES = re.compile(
+_SPECIES = pattern(
     r"(?P<count>[0-9/]*)(?P<atoms>e|[A-Z(\[][A-Za-z0-9()\[\]*]*?)"
     r"(?:\^\{?(?P<charge>[0-9]*[+-])\}?|(?P<sign>[+-]))?(?P<state>\((?:aq|s|l|g)\))?"
 )

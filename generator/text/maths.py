@@ -8,13 +8,14 @@ from functools import cache, lru_cache
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from noslip.core.patterns import pattern
 from noslip.core.signs import TO_SUPERSCRIPT
 from noslip.generator.text.common_maths import common_tree
 
 _DENIED = (
     "def let newcommand renewcommand newenvironment DeclareMathOperator href style class tag input include"
 )
-_ENVIRONMENTS = re.compile(r"\\(?:begin|end)(?!\{(?:[pbvBV]?matrix|cases|array|split|aligned|gathered)\})")
+_ENVIRONMENTS = pattern(r"\\(?:begin|end)(?!\{(?:[pbvBV]?matrix|cases|array|split|aligned|gathered)\})")
 _ATTRIBUTES = (
     "accent accentunder columnalign displaystyle fence form linethickness lspace mathvariant maxsize"
 )

@@ -13,9 +13,11 @@ from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from noslip.core.patterns import pattern
+
 # What maths.css calls the file.
 FONT_FILE = "maths.woff"
-_FACE = re.compile(rf"@font-face \{{[^{{}}]*url\({re.escape(FONT_FILE)}\)[^{{}}]*\}}")
+_FACE = pattern(rf"@font-face \{{[^{{}}]*url\({re.escape(FONT_FILE)}\)[^{{}}]*\}}")
 # A browser takes italic letters from their own block of Unicode, which leaves out h.
 _ITALIC = "".join(map(chr, (*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C)))) + "ℎ"
 _COMMON = frozenset(

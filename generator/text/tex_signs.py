@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from noslip.core.patterns import pattern
+
 _SIGNS = {
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
@@ -28,7 +30,7 @@ _COMMANDS = {
 } | {"−": "-", "′": "{}'", "″": "{}''"}
 _ACCENTS = {"\u0304": "bar", "\u0305": "bar", "\u0302": "hat", "\u0307": "dot", "\u20d7": "vec"}
 _GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
-_CHARACTER = re.compile(f"(?s).[{''.join(_ACCENTS)}]?")
+_CHARACTER = pattern(f"(?s).[{''.join(_ACCENTS)}]?")
 
 
 def _command(character: str) -> str | None:

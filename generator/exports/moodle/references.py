@@ -2,7 +2,9 @@
 
 import re
 
-REFERENCE = re.compile(r"Ref:\s*(N[0-9A-F]{6}-[0-9]+-[0-9]+)", re.IGNORECASE)
+from noslip.core.patterns import pattern
+
+REFERENCE = pattern(r"Ref:\s*(N[0-9A-F]{6}-[0-9]+-[0-9]+)", re.IGNORECASE)
 
 
 def code_of(reference: str) -> str:

@@ -29,9 +29,9 @@ class UnfilledWording(Wording):
 
     def column(self, code: str, rows: list[int]) -> list[bytes]:
         numbers, show = self._shown(code)
-        own = [numbers[row] for row in rows]
+        own = numbers if len(rows) == len(numbers) else [numbers[row] for row in rows]
         texts = {each: show(each).encode() for each in dict.fromkeys(own)}
-        return [texts[each] for each in own]
+        return list(map(texts.__getitem__, own))
 
 
 class Blanks:
