@@ -97,7 +97,10 @@ class Batch:
         width = max(1, _CELLS // max(1, self.size))
         if count <= width:
             return self.run_on(sources)
-        return np.hstack([self.run_on(sources[:, start : start + width]) for start in range(0, count, width)])
+        results = np.empty((len(self.wanted), count))
+        for start in range(0, count, width):
+            results[:, start : start + width] = self.run_on(sources[:, start : start + width])
+        return results
 
     def run_on(self, sources: Floats) -> Floats:
         table = np.empty((self.size, sources.shape[1]))

@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from noslip.core.formula.functions import OPERATORS, Binding
+from noslip.core.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen()
 class Number:
     value: float
     text: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Name:
     name: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Apply:
     """An operator (`+`, `neg`, `<`, `and`...) or a function, and what it acts on."""
 

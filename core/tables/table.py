@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 from noslip.core import limits
 from noslip.core.diagnostics.errors import NoslipError, Place, counted, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
+from noslip.core.frozen import frozen
 
 # How strongly a row looks like the header that the caller expects; 0 for not at all.
 HeaderScore = Callable[[Sequence[str]], int]
@@ -18,7 +18,7 @@ class HiddenCells(list[str]):
     """A row that the workbook does not show. A filter hides rows too, so it is still read."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Table:
     file: str
     header: list[str]

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
+NEWLINE = "\r\n"
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?|-")
 _ACTIVE = re.compile(r"\s*[-+=@＝＋－＠]|[\t\r]")
 _SUSPECT_START = re.compile(r"\0[-+=@＝＋－＠\s]")
@@ -62,7 +63,7 @@ def csv_file(header: Sequence[str], batches: Iterable[Iterable[str]]) -> bytes:
     # One growing buffer, since joining pieces would hold a large file twice.
     file, is_ascii = io.BytesIO(), True
     for lines in chain([_lines([header])], batches):
-        text = "\r\n".join([*lines, ""]).replace("\0", " ").encode(errors="replace")
+        text = NEWLINE.join([*lines, ""]).replace("\0", " ").encode(errors="replace")
         if is_ascii and not text.isascii():
             file, is_ascii = io.BytesIO(codecs.BOM_UTF8 + file.getvalue()), False
             file.seek(0, io.SEEK_END)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import datetime, timezone
 from itertools import chain
 from operator import attrgetter
@@ -13,6 +13,7 @@ from noslip.core.diagnostics.errors import NoslipError, Place, counted
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.folder import writing_to
 from noslip.core.files.staging import Staging
+from noslip.core.frozen import frozen
 from noslip.core.tables.writing import csv_bytes
 from noslip.generator.documents.press import Press, Style
 from noslip.generator.issuing.course import CourseAssignment, course_of_folder
@@ -32,11 +33,12 @@ from noslip.grader.reports.analysis import common_slips
 from noslip.grader.reports.comments import Comments
 from noslip.grader.reports.notation import PROSE
 from noslip.grader.reports.outcomes import COUNTED_AS
+from noslip.grader.reports.results_table import results_csv
 from noslip.grader.submissions.held import Held, Holder
 from noslip.grader.submissions.scripts import SUBMITTED, Rule
 
 
-@dataclass(frozen=True)
+@frozen()
 class Options:
     formats: Sequence[str] = ("html",)
     overrides: Path | None = None
@@ -109,7 +111,7 @@ def write(result: MarkedAssignment, out: Path, options: Options, notes: Diagnost
         given = None if assignment.is_in_course else assignment.overrides
         decided = decisions.to_store(result.decisions_to_keep, given, staging, notes)
         decisions.spare_review(given, assignment.is_in_course, staging, notes)
-        staging.write("results.csv", tables.results_csv(marked))
+        staging.write("results.csv", results_csv(marked))
         staging.write("marks.csv", tables.marks_csv(marked, statuses))
         staging.write("flags.csv", tables.flags_csv(marked, result.flags))
         staging.write(discovered.FILE, discovered.discovered_yaml(found))

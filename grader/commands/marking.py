@@ -1,7 +1,7 @@
 """Marks one assignment in memory. `grade` writes what this returns, and the server shows it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -9,6 +9,7 @@ from pathlib import Path
 from noslip.core.arrays import Floats
 from noslip.core.diagnostics.errors import NoslipError, Place, at, counted, excerpt, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
+from noslip.core.frozen import frozen
 from noslip.core.problem.assignment import Assignment
 from noslip.core.problem.issued import Issued
 from noslip.core.students import Directory
@@ -38,7 +39,7 @@ from noslip.grader.submissions.scripts import EXCUSED, MISSING, SUBMITTED, Answe
 _STAFF_PAGES = Place("the staff pages")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Basis:
     """What is slow to load. Threads can share it until one of the assignment's paths changes."""
 
@@ -56,7 +57,7 @@ class Basis:
         return regrading.corrected(self.issued, self.correction) if self.correction else self.issued
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class MarkedAssignment:
     """Each sequence has an entry for each of `marked.issued.students`."""
 
@@ -150,7 +151,7 @@ def mark_assignment(
     )
 
 
-@dataclass(frozen=True)
+@frozen()
 class _Marker:
     assignment: CourseAssignment
     basis: Basis

@@ -1,15 +1,15 @@
 """Staff decisions where a student's answer changed: a mark for late work must not escape its penalty."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from noslip.core.frozen import frozen
 from noslip.grader.decisions.overrides import Decision, are_alike
 from noslip.grader.decisions.scope import Scope, is_excusal, marks_for, scopes_over
 from noslip.grader.marking.results import Entry
 from noslip.grader.submissions.moments import Moment
 
 
-@dataclass(frozen=True)
+@frozen()
 class Weighing:
     standing: Mapping[Scope, Decision]
     # By student.

@@ -7,14 +7,14 @@ and the work grows in step with the number of parts.
 import math
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
-from itertools import compress, groupby
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
 from noslip.core.arrays import Bools, Floats, Ints
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Variants
 from noslip.core.problem.parts.number import NumericPart, key_of, numeric_parts
 from noslip.core.problem.values import number_text
@@ -27,7 +27,7 @@ _FEWEST = 3
 _TIGHT, _LOOSE = 0.001, 0.01
 # A key that more classmates than this come near is no evidence.
 _MOST_NEIGHBOURS = 2000
-_FITS_AT_ONCE = 100_000
+_FITS_AT_ONCE = 30_000
 
 
 class Flag(NamedTuple):
@@ -36,7 +36,7 @@ class Flag(NamedTuple):
     evidence: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class _Class:
     """A row for each student and a column for each numeric part; numbers are on a log scale."""
 
@@ -79,8 +79,8 @@ def _gather(marked: Marked) -> _Class:
         shared = variants.holder_counts > 1
         keys[variants.owners[shared], column] = np.nan
         rows = [row for row, each in enumerate(results) if each.verdict != "correct" and each.rounding]
-        rows = list(compress(rows, (~shared[rows]).tolist()))
-        wrong, owners = [results[row] for row in rows], variants.owners[rows]
+        rows = [row for row in rows if not shared[row]] if shared.any() else rows
+        wrong, owners = [results[row] for row in rows], variants.owners.take(rows)
         values = np.array([each.value for each in wrong])
         answers[owners, column] = _log(values)
         with np.errstate(all="ignore"):

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from noslip.core.arrays import Floats
 from noslip.core.formula.tree import Node
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Issued, Variants, label
 from noslip.core.problem.model import Change, Part
 
@@ -28,7 +28,7 @@ class Cause(NamedTuple):
     step: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Guess:
     """A slip that nobody declared, or two at once."""
 
@@ -132,7 +132,7 @@ class Lateness(NamedTuple):
     has_work_after_close: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Marked:
     issued: Issued
     # For each problem: by part, then by row.

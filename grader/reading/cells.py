@@ -54,8 +54,8 @@ def require_whole(answer: str) -> None:
 
 def convention_of(answers: Iterable[str], separator: str) -> Convention:
     """Only a file that is of one mind has a convention: a class may mix both habits."""
-    answers = list(answers)
-    if "," not in "".join(answers) or "," not in (text := "\n".join([each[:100] for each in answers])):
+    text = "\n".join([answer[:100] for answer in answers])
+    if "," not in text:
         return ""
     decimal, grouping = len(_DECIMAL_COMMA.findall(text)), len(_GROUPING_COMMA.findall(text))
     points = len(_DECIMAL_POINT.findall(text))

@@ -60,6 +60,8 @@ class _Tail(NamedTuple):
     # What is shown after the typed number, and after the converted one.
     typed: str
     asked: str
+    # It needs no converting, and is shown as it was typed.
+    is_as_typed: bool
 
 
 @lru_cache(maxsize=4096)
@@ -72,7 +74,8 @@ def _simple_tail(text: str, asked: Unit, is_difference: bool) -> _Tail | None:
         return None
     exponent = f"e{after_e}{after_ten}" if after_e or after_ten else ""
     suffixes = unit_suffix(found.unit), unit_suffix(asked)
-    return _Tail(exponent, found.scale, found.shift, found.remark, found.rivals, *suffixes)
+    is_as_typed = found.scale == 1 and not found.shift and text == exponent + suffixes[0]
+    return _Tail(exponent, found.scale, found.shift, found.remark, found.rivals, *suffixes, is_as_typed)
 
 
 def read_number(answer: str, asked: Unit, is_difference: bool = False, comma: bool = False) -> Reading:
@@ -107,13 +110,12 @@ def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: 
         if not tail or not -1e200 < typed < 1e200:
             readings.append(read_any_number(answer, asked, is_difference))
             continue
-        _, scale, shift, remark, meant, typed_suffix, asked_suffix = tail
-        value, literal = typed * scale + shift, literal.removeprefix("+")
-        shown = literal + typed_suffix
-        if scale != 1 or shift:
-            shown = f"{shown} = {number_text(value, 6)}{asked_suffix}"
-        elif shown == text:
-            shown = str(text)  # One string serves for both, which saves memory.
+        _, scale, shift, remark, meant, typed_suffix, asked_suffix, is_as_typed = tail
+        value, shown = typed * scale + shift, text
+        if not is_as_typed or literal[0] == "+" or type(text) is not str:
+            shown = (literal := literal.removeprefix("+")) + typed_suffix
+            if scale != 1 or shift:
+                shown = f"{shown} = {number_text(value, 6)}{asked_suffix}"
         rivals = tuple([(typed * by + plus, words) for by, plus, words in meant]) if meant else ()
         if len(literal) > 4 and literal[-4] == "." and GROUPED_BY_POINT.fullmatch(literal):
             rivals += ((float(literal.replace(".", "")) * scale + shift, POINT_GROUPS),)

@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from noslip.core.arrays import Bools, Floats
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Variants, label
 from noslip.core.problem.model import Part
 from noslip.core.problem.parts.number import NumericPart, key_of
@@ -23,7 +23,7 @@ from noslip.grader.reports.habits import kind_in_words
 from noslip.grader.reports.notation import PROSE, id_in_words, with_powers_of_ten
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class PartStatistics:
     label: str
     variants: Variants
@@ -39,7 +39,7 @@ class PartStatistics:
     warnings: list[str]
 
 
-@dataclass(frozen=True)
+@frozen()
 class CommonSlip:
     name: str
     declared: bool

@@ -2,18 +2,18 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
 
 import numpy as np
 
 from noslip.core.arrays import Floats
 from noslip.core.diagnostics.errors import counted
+from noslip.core.frozen import frozen
 from noslip.grader.reports.analysis import PartStatistics, times_the_key
 
 _LEFT, _WIDTH, _BASE, _HEIGHT = 24.0, 312.0, 108.0, 88.0
 
 
-@dataclass(frozen=True)
+@frozen()
 class Bar:
     x: float
     y: float
@@ -23,14 +23,14 @@ class Bar:
     tip: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Text:
     x: float
     y: float
     text: str
 
 
-@dataclass(frozen=True)
+@frozen()
 class Chart:
     bars: list[Bar]
     counts: list[Text]

@@ -3,13 +3,13 @@
 import json
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from noslip.core.diagnostics.errors import NoslipError
 from noslip.core.formula.tree import formula_text, substitute
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Variants
 from noslip.core.problem.steps import read_slip
 from noslip.core.problem.values import SLOT, Slot
@@ -26,7 +26,7 @@ _ADVICE = """\
 """
 
 
-@dataclass(frozen=True)
+@frozen()
 class Discovery:
     """One error, with all the parts that it spoils."""
 

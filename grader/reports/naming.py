@@ -1,11 +1,11 @@
 """What to call a quantity, so that someone who has seen only the sheet knows which is meant."""
 
 import re
-from dataclasses import dataclass
 from string import ascii_lowercase
 
 from noslip.core.formula.tree import PI, Apply, Name, Node, Number, formula_text, names_in
 from noslip.core.formula.typeset import symbol_latex
+from noslip.core.frozen import frozen
 from noslip.core.problem.model import Problem, upstream
 from noslip.core.problem.parts.number import NumericPart
 from noslip.core.problem.values import Slot
@@ -77,7 +77,7 @@ def _constant_text(node: Node) -> str:
     return "constant" if "_" in text else text
 
 
-@dataclass(frozen=True)
+@frozen()
 class Naming:
     problem: Problem
     part: str

@@ -1,11 +1,12 @@
 """What a server holds for one assignment, which is marked together with any files."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import datetime
 from typing import NamedTuple
 
 from noslip.core.diagnostics.notes import Diagnostics
+from noslip.core.frozen import frozen
 from noslip.generator.issuing.course import Course
 from noslip.grader.marking.results import Query
 from noslip.grader.submissions.scripts import Answers
@@ -31,7 +32,7 @@ class Decision(NamedTuple):
     answer: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Held:
     # By student id, oldest first.
     versions: Mapping[str, Sequence[Version]] = field(default_factory=dict)

@@ -1,13 +1,14 @@
 """One script for each student, chosen from all that they handed in."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from noslip.core.arrays import Floats, take_rows
 from noslip.core.diagnostics.errors import NOWHERE, Place
+from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Issued, Question, Variants, label
 from noslip.core.students import Student
 from noslip.grader.marking.results import Query
@@ -33,7 +34,7 @@ class Attempt(NamedTuple):
     place: Place = NOWHERE
 
 
-@dataclass(frozen=True, eq=False)
+@frozen(eq=False)
 class Scripts:
     issued: Issued
     answers: Sequence[Answers]

@@ -88,7 +88,9 @@ def read_table(table: Table, intake: Intake, owner: int | None = None) -> None:
     rows = _rows(lines, identity, times)
     if part_column is None:
         columns = [each for each in units if parts[each] not in intake.issued.written_labels]
-        convention = convention_of([row.cells[each] for row in rows for each in columns], table.separator)
+        has_comma = any("," in "".join(row.cells) for row in rows)
+        answers = [row.cells[each] for row in rows for each in columns] if has_comma else []
+        convention = convention_of(answers, table.separator)
     else:
         label_of = labeller(intake)
         labelled = ((label_of(row.cells[part_column]), row.cells[each]) for row in rows for each in units)
