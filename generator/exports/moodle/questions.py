@@ -1,6 +1,5 @@
 """quiz.xml: a category for each problem, and a question for each variant."""
 
-import base64
 from collections import defaultdict, deque
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, partial
@@ -67,7 +66,7 @@ class _Presenter(Presenter):
         files = self._files
         return {
             "name": self.blanks.instead_of(lambda row: figure_name(*files[row][position])),
-            "base64": self.blanks.instead_of(lambda row: base64.b64encode(files[row][position][0]).decode()),
+            "base64": self.blanks.instead_of_file(lambda row: files[row][position][0]),
         }
 
 

@@ -1,5 +1,6 @@
 """Variants that differ only in their numbers are written once, with blanks, and then filled."""
 
+import base64
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import repeat
@@ -40,6 +41,8 @@ class Blanks:
     def __init__(self, wording: UnfilledWording, left: bool) -> None:
         self.wording, self.left = wording, left
         self._fillers: dict[str, ByRow] = {}
+        # For a blank that is a file in base64: the file itself, by row.
+        self.files: dict[str, Callable[[int], bytes]] = {}
         # The variant's place in the whole export, from 1.
         owners = wording.variants.owners.tolist()
         self.serial = self._new(lambda row: str(owners[row] + 1))
@@ -50,6 +53,12 @@ class Blanks:
             return filler
         blank = self._new(filler)
         return lambda _: blank
+
+    def instead_of_file(self, content: Callable[[int], bytes]) -> ByRow:
+        encoded = self.instead_of(lambda row: base64.b64encode(content(row)).decode())
+        if self.left:
+            self.files[encoded(0)] = content
+        return encoded
 
     def column(self, code: str, rows: list[int]) -> list[bytes]:
         """What fills the blank in each of these rows, in UTF-8."""
@@ -93,6 +102,12 @@ class Stencil:
             for at, piece in enumerate(SLOT.split(text))
         ]
         return map(b"".join, zip(*pieces, strict=True))
+
+    def decoded(self, encoded: str) -> list[bytes]:
+        """The file that this base64 stands for, for each of its rows."""
+        if content := self.blanks.files.get(encoded):
+            return list(map(content, self.rows))
+        return [base64.b64decode(each.decode()) for each in self.filled(encoded)]
 
     def _column(self, code: str) -> list[bytes]:
         if code not in self._columns:

@@ -1,6 +1,5 @@
 """Gathers the backup's pages and files, and zips them."""
 
-import base64
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
@@ -43,13 +42,12 @@ class _File(NamedTuple):
 
 def _files(stencil: Stencil, cloze: Cloze) -> Iterator[_File]:
     for file in cloze.files:
-        # A blank's own text needs no escaping.
-        texts = record_id(stencil.blanks.serial), str(escape(file.name)), file.base64
-        for question_id, name, encoded in zip(*map(stencil.filled, texts), strict=True):
-            try:
-                content = base64.b64decode(encoded.decode())
-            except ValueError as error:
-                raise UnreadableQuestionError("a file is not in base64") from error
+        try:
+            contents = stencil.decoded(file.base64)
+        except ValueError as error:
+            raise UnreadableQuestionError("a file is not in base64") from error
+        ids, names = map(stencil.filled, (record_id(stencil.blanks.serial), str(escape(file.name))))
+        for question_id, name, content in zip(ids, names, contents, strict=True):
             digest = hashlib.sha1(content, usedforsecurity=False).hexdigest()
             yield _File(question_id.decode(), file.field, name.decode(), content, digest)
 
