@@ -130,12 +130,12 @@ class Wording:
         return fill
 
     def _new_filler(self, code: str) -> ByRow:
-        column, show = self._shown(code)
-        show = cache(show)
+        column, spell, lay_out = self._shown(code)
+        show = cache(lambda value: lay_out(spell(value)))
         return lambda row: show(column[row])
 
-    def _shown(self, code: str) -> tuple[list[float], Callable[[float], str]]:
-        """A slot's number in each row, and how one is written there."""
+    def _shown(self, code: str) -> tuple[list[float], Callable[[float], str], Callable[[str], str]]:
+        """A slot's number in each row, how one is spelled, and how that is laid out in the slot's place."""
         try:
             slot = Slot.decode(code)
             column, unit, spell = self._spelling(slot._replace(in_maths=False))
@@ -155,8 +155,7 @@ class Wording:
             awkward = (is_operand and "e" in number) or (number[:1] == "-" and (is_operand or is_term))
             return dialect.maths_quantity(number, unit, awkward or (is_held and bool(unit.powers)))
 
-        laid_out = lay_out if unit.currency or unit.grouped_as else _by_example(lay_out)
-        return column, lambda value: laid_out(spell(value))
+        return column, spell, lay_out if unit.currency or unit.grouped_as else _by_example(lay_out)
 
     def _new_spelling(self, slot: Slot) -> tuple[list[float], Unit, Callable[[float], str]]:
         column, unit, spell = self._numbers(slot)
@@ -168,7 +167,11 @@ class Wording:
             part = {each.name: each for each in numeric_parts(problem)}[slot.name]
             if view == "one":
                 return [1.0] * len(self.variants), part.unit, number_text
-            return key_of(part, self.variants.values).tolist(), part.unit, partial(_key_text, part)
+            return (
+                key_of(part, self.variants.values).tolist(),
+                part.unit,
+                partial(_key_text, part) if part.unit.currency else part.spelled,
+            )
         # One value of a data set is x[2], and a statistic of it is x[mean].
         name, _, element = slot.name.removesuffix("]").partition("[")
 
@@ -253,7 +256,7 @@ def _sum_text(value: float) -> str:
 
 def _key_text(part: NumericPart, key: float) -> str:
     """Money is to the cent, unless the part asks for more or less."""
-    is_free = part.unit.currency and not part.figures and not part.is_exact
+    is_free = not part.figures and not part.is_exact
     return (
         to_the_cent(key) if is_free and tolerance_at(part, np.array([key]))[0] >= 0.005 else part.spelled(key)
     )

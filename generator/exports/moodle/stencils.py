@@ -29,9 +29,10 @@ class UnfilledWording(Wording):
         return lambda _: text
 
     def column(self, code: str, rows: list[int]) -> list[bytes]:
-        numbers, show = self._shown(code)
+        numbers, spell, lay_out = self._shown(code)
         own = numbers if len(rows) == len(numbers) else [numbers[row] for row in rows]
-        texts = {each: show(each).encode() for each in dict.fromkeys(own)}
+        distinct = dict.fromkeys(own)
+        texts = dict(zip(distinct, map(str.encode, map(lay_out, map(spell, distinct))), strict=True))
         return list(map(texts.__getitem__, own))
 
 
