@@ -335,7 +335,9 @@ def run() -> None:
     try:
         main()
     except SystemExit as leaving:
-        if leaving.code or threading.active_count() > 1 or not (sys.stdout and sys.stderr):
+        # A profiler reports once we have returned.
+        is_watched = sys.getprofile() or os.environ.get("NOSLIP_DEBUG")
+        if leaving.code or is_watched or threading.active_count() > 1 or not (sys.stdout and sys.stderr):
             raise
         atexit._run_exitfuncs()
         sys.stdout.flush()

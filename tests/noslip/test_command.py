@@ -64,6 +64,12 @@ def test_commands_load_only_what_they_need(course):
     done = command("grade", course.issued, answers, "--out", course.out, "--format", "none", before=listing)
     assert done.returncode == 0
     assert {"pint", "sympy", "typst", "jsonschema"}.isdisjoint(done.stdout.split())
+    quiz = course.write("quiz.yaml", "format: 1\nseed: any\nproblems: [pipe-pressure-drop]\n")
+    done = command(
+        "export", "moodle", quiz, "--variants", "2", "--out", course.folder / "quiz", before=listing
+    )
+    assert (done.returncode, "numpy" in done.stdout.split()) == (0, True)
+    assert {"pint", "sympy", "jsonschema", "latex2mathml"}.isdisjoint(done.stdout.split())
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
