@@ -43,7 +43,7 @@ class Edit:
             self.cost + other.cost + cost,
             self.causes + other.causes,
             _composed(self.inputs, other.inputs),
-            {**self.steps, **other.steps},
+            {**self.steps, **other.steps} if self.steps and other.steps else self.steps or other.steps,
             _composed(self.results, other.results),
         )
 
@@ -52,16 +52,10 @@ class Edit:
             change = self._changes[problem] = self._change(problem)
         return change
 
-    def _inputs(self, problem: Problem) -> Mapping[str, Node]:
-        """A given may itself be what is asked."""
-        inputs = self.inputs
-        for name in self.results:
-            if name in problem.inputs:
-                inputs = {**inputs, name: substitute(self.results[name], inputs)}
-        return inputs
-
     def _change(self, problem: Problem) -> Change:
-        inputs = self._inputs(problem)
+        inputs = dict(self.inputs)
+        for name in self.results.keys() & problem.inputs.keys():  # A given may itself be what is asked.
+            inputs[name] = substitute(self.results[name], inputs)
         changed, steps = set(inputs), []
         for step in problem.steps:
             if step.name in self.steps:
@@ -74,32 +68,47 @@ class Edit:
                 changed.add(step.name)
         return Change(tuple(inputs.items()), tuple(steps))
 
-    def add_to(self, graph: StepGraph, problem: Problem, name: str) -> int:
-        """As `graph.add_change` would, but without the cost of making the change. A test holds them equal."""
-        known = {}
-        for each, formula in self._inputs(problem).items():
-            known[each] = graph.add_formula(formula, {})
-        for step in problem.steps:
-            own = step.name
-            if own in self.steps and step.is_formula and not (step.stated_unit or step.input_units):
-                known[own] = graph.add_formula(self.steps[own], known)
-            elif own in self.steps:
-                known[own] = graph.add_step(step.rewritten(self.steps[own]), known)
-            elif known and not known.keys().isdisjoint(step.inputs):
-                known[own] = graph.add_step(step, known)
-            if own in self.results:
-                known[own] = graph.add_formula(self.results[own], known)
-            if own == name:
-                break
-        return known[name] if name in known else graph.source(name)
-
 
 def worked_with(problem: Problem, edits: Sequence[Edit], name: str, right: Columns, count: int) -> Floats:
-    """A step's SI value: a row for each edit, and a column for each variant."""
+    """A step's SI value: a row for each edit, and a column for each variant.
+
+    It spares the making of each edit's change, and a test holds it to working those.
+    """
     if problem.sizes:
         return Reworker([each.change(problem) for each in edits], name, has_data=True).run(right, count)
-    graph = StepGraph()
-    return Batch(graph, [each.add_to(graph, problem, name) for each in edits]).run(right, count)
+    graph, names, wanted = StepGraph(), [step.name for step in problem.steps], []
+    steps = problem.steps[: names.index(name) + 1] if name in names else ()
+    # Pairs that differ only in their ending hold the very same mappings, and share all the rest.
+    workings: dict[tuple[int, ...], dict[str, int]] = {}
+    for edit in edits:
+        ending = edit.results.get(name)
+        on_the_way = edit.results if len(edit.results) > (ending is not None) else None
+        key = id(edit.inputs or None), id(edit.steps or None), id(on_the_way)
+        if (known := workings.get(key)) is None:
+            known = workings[key] = _add_working(graph, steps, edit)
+        if ending is not None:
+            wanted.append(graph.add_formula(ending, known))
+        else:
+            wanted.append(known[name] if name in known else graph.source(name))
+    return Batch(graph, wanted).run(right, count)
+
+
+def _add_working(graph: StepGraph, steps: Sequence[Step], edit: Edit) -> dict[str, int]:
+    """The node of each name that it changes, before anything is done to the last step's result."""
+    known, miswritten, results = {}, edit.steps, edit.results
+    for name, formula in edit.inputs.items():
+        known[name] = graph.add_formula(formula, {})
+    for step in steps:
+        if (name := step.name) not in miswritten:
+            if known and not known.keys().isdisjoint(step.inputs):
+                known[name] = graph.add_step(step, known)
+        elif step.is_formula and not (step.stated_unit or step.input_units):
+            known[name] = graph.add_formula(miswritten[name], known)
+        else:
+            known[name] = graph.add_step(step.rewritten(miswritten[name]), known)
+        if name in results and step is not steps[-1]:
+            known[name] = graph.add_formula(results[name], known)
+    return known
 
 
 def _composed(first: Mapping[str, Node], second: Mapping[str, Node]) -> Mapping[str, Node]:

@@ -2,10 +2,11 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
-from itertools import product
+from itertools import count, product
 from typing import NamedTuple
 
 from noslip.core.patterns import pattern
@@ -82,16 +83,25 @@ def read_number(answer: str, asked: Unit, is_difference: bool = False, comma: bo
     return _read_each([answer], asked, is_difference, comma)[0]
 
 
+class Readings(NamedTuple):
+    """A class's answers. Each different one is read once."""
+
+    texts: list[str]
+    readings: list[Reading]
+    # For each student, the position of theirs.
+    which: list[int]
+
+
 def read_numbers(
     answers: Sequence[str], asked: Unit, is_difference: bool = False, comma: bool = False
-) -> list[Reading]:
+) -> Readings:
     """`comma` says that the students' sheets had decimal commas."""
-    # Each text is read once, but cells that look alike may follow different conventions.
-    if not {str}.issuperset(map(type, answers)):
-        return _read_each(answers, asked, is_difference, comma)
-    texts = dict.fromkeys(answers)
-    by_text = dict(zip(texts, _read_each(texts, asked, is_difference, comma), strict=True))
-    return [by_text[each] for each in answers]
+    if {str}.issuperset(map(type, answers)):
+        positions = defaultdict[str, int](count().__next__)
+        which, texts = [*map(positions.__getitem__, answers)], list(positions)
+    else:  # Cells that look alike may follow different conventions.
+        which, texts = list(range(len(answers))), list(answers)
+    return Readings(texts, _read_each(texts, asked, is_difference, comma), which)
 
 
 def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: bool) -> list[Reading]:

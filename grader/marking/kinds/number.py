@@ -44,6 +44,26 @@ def lacks_unit(answer: str, reading: Reading, part: NumericPart) -> bool:
     return again.status == "number" and again.scale in (1, reading.scale)
 
 
+def _simple_results(
+    texts: Sequence[str], readings: Sequence[Reading], which: Ints, right: Bools, wrong: Bools, marks: float
+) -> list[Result]:
+    """Most answers are simply right, or are numbers that are simply wrong. The rest are left blank.
+
+    Those who type the same share one result, which is most of a large class's memory.
+    """
+    new, size = tuple.__new__, len(readings)  # Three times as fast as calling the class.
+    shared = [Result("", "blank")] * (2 * size + 1)
+    for at in np.bincount(which[right]).nonzero()[0].tolist():
+        each = readings[at]
+        fields = texts[at], "correct", marks, each.shown, each.value, 0.0
+        shared[at] = new(Result, fields + NO_EXTRAS)
+    for at in np.bincount(which[wrong]).nonzero()[0].tolist():
+        each = readings[at]
+        fields = texts[at], "wrong", 0.0, each.shown, each.value, each.rounding
+        shared[size + at] = new(Result, fields + NO_EXTRAS)
+    return [shared[at] for at in np.where(right, which, np.where(wrong, size + which, -1)).tolist()]
+
+
 class _Marker:
     def __init__(self, part: NumericPart, earlier: EarlierAnswers) -> None:
         self.part, self.bands, self.earlier = part, earlier.variants.bands[part.name], earlier
@@ -54,12 +74,16 @@ class _Marker:
     def mark(self, answers: Sequence[str]) -> list[Result]:
         part = self.part
         comma = self.earlier.variants.problem.setting("decimal") == "comma"
-        readings = read_numbers(answers, part.unit, part.is_difference, comma)
-        key, numbers = self.bands[0], np.array([each.value for each in readings])
-        # No rival can do better than a right answer.
-        if doubts := self._settle_readings(readings, key.holds(numbers).tolist()):
-            numbers = np.array([each.value for each in readings])
-        values = np.where([each.status == "number" for each in readings], numbers, np.nan)
+        texts, readings, positions = read_numbers(answers, part.unit, part.is_difference, comma)
+        key, which = self.bands[0], np.array(positions)
+        numbers = np.array([each.value for each in readings])[which]
+        doubts = self._settle_readings(readings, which, key.holds(numbers))
+        # A reading that was settled is its student's alone.
+        for row, (reading, _) in doubts.items():
+            which[row], numbers[row] = len(readings), reading.value
+            texts.append(answers[row])
+            readings.append(reading)
+        values = np.where(np.array([each.status == "number" for each in readings])[which], numbers, np.nan)
         methods: dict[int, Method | None] = {}
         matched, follows, carried = self._judge(values, methods)
         is_near = reduce(
@@ -68,42 +92,29 @@ class _Marker:
         )
         # On the key's own turn, a right direction does not look like an outlier in the report.
         turned = nearest_turn(values, key.centre, part.period)
-        marks, new = part.marks, tuple.__new__  # Three times as fast as calling the class.
-        # Most answers are simply right, or are numbers that are simply wrong.
         is_right = (matched == 0) & (not part.figures)
         is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
-        # Those who type the same right answer share one result, which is most of a large class's memory.
-        results, shared = list[Result](), dict[str, Result]()
-        for answer, reading, value, right, wrong in zip(
-            answers, readings, *[each.tolist() for each in (turned, is_right, is_wrong)], strict=True
-        ):
-            if right:
-                result = shared.get(answer)
-                if result is None or result.value != value or result.read_as != reading.shown:
-                    fields = answer, "correct", marks, reading.shown, value, 0.0
-                    result = shared[answer] = new(Result, fields + NO_EXTRAS)
-            elif wrong:
-                fields = answer, "wrong", 0.0, reading.shown, reading.value, reading.rounding
-                result = new(Result, fields + NO_EXTRAS)
-            else:
-                row = len(results)
-                result = self._result(
-                    answer, reading, int(matched[row]), bool(carried[row]), bool(is_near[row])
-                )
-            results.append(result)
+        results = _simple_results(texts, readings, which, is_right, is_wrong, part.marks)
+        for row in np.flatnonzero(is_right & (turned != values)).tolist():
+            results[row] = results[row]._replace(value=float(turned[row]))
+        for row in np.flatnonzero(~(is_right | is_wrong)).tolist():
+            judged = int(matched[row]), bool(carried[row]), bool(is_near[row])
+            results[row] = self._result(answers[row], readings[which[row]], *judged)
         self._find_slips_on_carried(results, values, (matched < 0) & ~carried & np.isfinite(values))
         for row in follows.nonzero()[0].tolist():
             results[row] = results[row].with_remarks(FOLLOWS)
         for row, method in methods.items():
             results[row] = by_method(results[row], method)
-        for row, reading in enumerate(readings):
-            if not reading.plain or row in doubts:
-                told = [Remark("read", (reading.remark,))] * bool(reading.remark)
-                queried = [doubt("read-doubtfully", reading.review)] * bool(reading.review)
-                results[row] = results[row].with_remarks(*doubts.get(row, ()), *told, *queried)
-                results[row] = results[row] if reading.plain else checked(results[row], part.marks)
+        is_plain = np.array([each.plain for each in readings])[which]
+        for row in {*np.flatnonzero(~is_plain).tolist(), *doubts}:
+            reading, own = doubts.get(row) or (readings[which[row]], [])
+            told = [Remark("read", (reading.remark,))] * bool(reading.remark)
+            queried = [doubt("read-doubtfully", reading.review)] * bool(reading.review)
+            results[row] = results[row].with_remarks(*own, *told, *queried)
+            results[row] = results[row] if reading.plain else checked(results[row], part.marks)
         if self.requires_unit:
-            self._refuse_bare_numbers(results, readings, values, (matched == 0) | carried)
+            by_row = [readings[each] for each in which.tolist()]
+            self._refuse_bare_numbers(results, by_row, values, (matched == 0) | carried)
         self.earlier.add(part, values, matched == 0)
         return results
 
@@ -170,32 +181,37 @@ class _Marker:
             worths.append(np.where(matched == 0, 3, np.where(carried, 2, matched > 0)))
         return np.transpose(worths)
 
-    def _settle_readings(self, readings: list[Reading], is_right: list[bool]) -> dict[int, list[Remark]]:
-        """Keeps the best of several readings, and returns what to tell the student and the staff."""
+    def _settle_readings(
+        self, readings: list[Reading], which: Ints, is_right: Bools
+    ) -> dict[int, tuple[Reading, list[Remark]]]:
+        """By row: the best of several readings, and what to tell the student and the staff."""
+        rivalled = np.array([2 if each.others else 1 if each.rivals else 0 for each in readings])[which]
+        # No rival can do better than a right answer, but a reading that is as good must be reported.
+        rows = (rivalled > is_right).nonzero()[0]
         candidates = {
             row: [each.value, *map(_value, each.others), *map(_first, each.rivals)]
-            for row, each in enumerate(readings)
-            if (each.others or (each.rivals and not is_right[row])) and each.status == "number"
+            for row, at in zip(rows.tolist(), which[rows].tolist(), strict=True)
+            if (each := readings[at]).status == "number"
         }
-        doubts: dict[int, list[Remark]] = {}
+        settled: dict[int, tuple[Reading, list[Remark]]] = {}
         if not candidates:
-            return doubts
-        for row, worths in zip(candidates, self._worths(candidates, len(readings)).tolist(), strict=True):
-            first = readings[row]
-            if not first.others and worths[0] == max(worths):
-                continue
+            return settled
+        table, rows = self._worths(candidates, len(which)), np.array(list(candidates))
+        is_open = (rivalled[rows] == 2) | (table.argmax(axis=1) > 0)
+        for row, worths in zip(rows[is_open].tolist(), table[is_open].tolist(), strict=True):
+            first = readings[which[row]]
             options = [first, *first.others]
             best = max(range(len(options)), key=worths.__getitem__)
             taken = options.pop(best)
-            readings[row] = taken._replace(plain=first.plain and not options, review=first.review)
-            doubts[row] = []
+            doubts = []
             if options:
                 code = "two-readings" if len(options) == 1 else "several-readings"
-                doubts[row].append(doubt(code, taken.shown, " or ".join(each.shown for each in options)))
+                doubts.append(doubt(code, taken.shown, " or ".join(each.shown for each in options)))
             if max(worths) > worths[best]:
                 words = first.rivals[worths.index(max(worths)) - len(options) - 1][1]
-                doubts[row].append(doubt("better-otherwise", taken.shown, words))
-        return doubts
+                doubts.append(doubt("better-otherwise", taken.shown, words))
+            settled[row] = taken._replace(plain=first.plain and not options, review=first.review), doubts
+        return settled
 
     def _result(self, answer: str, reading: Reading, match: int, carried: bool, near: bool) -> Result:
         part, (status, value, shown) = self.part, reading[:3]
