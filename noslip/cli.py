@@ -330,14 +330,20 @@ def main() -> None:
         gc.freeze()  # Spares a last collection on the way out.
 
 
+def _is_hosted() -> bool:
+    """Whether a program, such as a profiler or one that uses runpy, waits for `run` to return."""
+    caller = sys._getframe(2).f_back
+    while caller and caller.f_globals.get("__name__") == "runpy":
+        caller = caller.f_back
+    return caller is not None
+
+
 def run() -> None:
     """As a process of its own. After a success, it leaves its memory for the system to free all at once."""
     try:
         main()
     except SystemExit as leaving:
-        # A profiler reports once we have returned.
-        is_watched = sys.getprofile() or os.environ.get("NOSLIP_DEBUG")
-        if leaving.code or is_watched or threading.active_count() > 1 or not (sys.stdout and sys.stderr):
+        if leaving.code or _is_hosted() or threading.active_count() > 1 or not (sys.stdout and sys.stderr):
             raise
         atexit._run_exitfuncs()
         sys.stdout.flush()

@@ -50,6 +50,31 @@ def test_exit_status_and_no_traceback(tmp_path, arguments, status, words):
     assert (done.returncode, words in done.stderr, "Traceback" in done.stderr) == (status, True, False)
 
 
+@pytest.mark.parametrize("alter_sys", [False, True])
+def test_a_program_that_runs_the_module_carries_on_after_it(alter_sys):
+    program = (
+        "import runpy, sys\nsys.argv = ['noslip', '--help']\n"
+        f"try: runpy.run_module('noslip', run_name='__main__', alter_sys={alter_sys})\n"
+        "except SystemExit: sys.exit(7)"
+    )
+    assert subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True).returncode == 7
+
+
+def test_a_process_of_its_own_leaves_no_temporary_file_and_loses_no_output(course):
+    course.issue()
+    (temporary := course.folder / "temporary").mkdir()
+    files = [course.folder / "assignment.yaml", "--roster", course.folder / "roster.csv"]
+    done = subprocess.run(
+        [sys.executable, "-m", "noslip", "generate", *files, "--format", "pdf", "--out", course.issued],
+        cwd=ROOT,
+        env=os.environ | {"TMPDIR": str(temporary)},
+        capture_output=True,
+        text=True,
+    )
+    assert (done.returncode, list(temporary.iterdir())) == (0, [])
+    assert done.stdout.endswith("marking needs it.\n")
+
+
 def test_init_never_writes_over_your_files(course):
     course.write("bank.yaml", "mine")
     assert command("init", course.folder).returncode == 1

@@ -19,7 +19,8 @@ def once_if_alike(write: Callable[[int], _Written], count: int) -> Callable[[int
         written = write(count)
     except IndexError:
         return write
-    return lambda _: written
+    # A slice past the end raises nothing, so two real rows must agree.
+    return (lambda _: written) if count and written == write(0) == write(count - 1) else write
 
 
 class UnfilledWording(Wording):
