@@ -106,11 +106,11 @@ class Batch:
         table = np.empty((self.size, sources.shape[1]))
         table[: len(sources)] = sources
         table[len(self.sources) : len(self.sources) + len(self.numbers)] = self.numbers
+        take = table.take
         with np.errstate(all="ignore"):
             for operation, arguments, results in self.stages:
-                operands = [table.take(each, axis=0) for each in arguments]
-                if isinstance(operation, np.ufunc):
-                    operation(*operands, out=table[results])
+                if len(arguments) == 2 and type(operation) is np.ufunc:  # Nearly all, and it spares a copy.
+                    operation(take(arguments[0], 0), take(arguments[1], 0), out=table[results])
                 else:
-                    table[results] = operation(*operands)
-        return table[self.wanted]
+                    table[results] = operation(*[take(each, 0) for each in arguments])
+        return take(self.wanted, 0)

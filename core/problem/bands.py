@@ -26,8 +26,10 @@ class Band:
 
 def nearest_turn(values: Floats, centre: Floats, period: float) -> Floats:
     """The values, moved by whole periods to lie nearest to the centre."""
+    if not period:
+        return values
     with np.errstate(all="ignore"):
-        return values - np.round((values - centre) / period) * period if period else values
+        return values - np.round((values - centre) / period) * period
 
 
 def distance(values: Floats, centre: Floats, period: float = 0.0) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import field, replace
 from datetime import datetime, timezone
 from itertools import chain
@@ -111,12 +112,8 @@ def write(result: MarkedAssignment, out: Path, options: Options, notes: Diagnost
         given = None if assignment.is_in_course else assignment.overrides
         decided = decisions.to_store(result.decisions_to_keep, given, staging, notes)
         decisions.spare_review(given, assignment.is_in_course, staging, notes)
-        staging.write("results.csv", results_csv(marked))
-        staging.write("marks.csv", tables.marks_csv(marked, statuses))
-        staging.write("flags.csv", tables.flags_csv(marked, result.flags))
-        staging.write(discovered.FILE, discovered.discovered_yaml(found))
         comments = Comments(marked, options.withhold)
-        staging.write("gradebook.csv", gradebook.gradebook_csv(marked, statuses, comments))
+        _write_tables(result, found, comments, staging)
         for platform in PLATFORMS:
             platform.write(Graded(marked, scripts, statuses, comments, result.intake), staging, notes)
         if assignment.against:
@@ -136,6 +133,24 @@ def write(result: MarkedAssignment, out: Path, options: Options, notes: Diagnost
             )
         clearing.clear_stale(staging, [*assignment.submissions, assignment.worksheet], assignment.overrides)
     return _summary(marked, statuses, len(review), len(result.flags), len(found))
+
+
+def _write_tables(
+    result: MarkedAssignment, found: Sequence[discovered.Discovery], comments: Comments, staging: Staging
+) -> None:
+    marked, statuses = result.marked, result.statuses
+    # The largest goes to the disk while the others are made.
+    with ThreadPoolExecutor(1) as pool:
+        saving = pool.submit(staging.write, "results.csv", results_csv(marked))
+        others: dict[str, str | bytes] = {
+            "marks.csv": tables.marks_csv(marked, statuses),
+            "flags.csv": tables.flags_csv(marked, result.flags),
+            discovered.FILE: discovered.discovered_yaml(found),
+            "gradebook.csv": gradebook.gradebook_csv(marked, statuses, comments),
+        }
+    saving.result()
+    for name, content in others.items():
+        staging.write(name, content)
 
 
 def _write_pages(

@@ -23,6 +23,7 @@ from noslip.grader.reading.numbers import read_number, read_numbers
 from noslip.grader.reading.reading import Reading
 
 _NEAR_MISS = 3
+_BLANK = Result("", "blank")
 _value, _first = attrgetter("value"), itemgetter(0)
 
 
@@ -52,12 +53,12 @@ def _simple_results(
     Those who type the same share one result, which is most of a large class's memory.
     """
     new, size = tuple.__new__, len(readings)  # Three times as fast as calling the class.
-    shared = [Result("", "blank")] * (2 * size + 1)
-    for at in np.bincount(which[right]).nonzero()[0].tolist():
+    shared = [_BLANK] * (2 * size + 1)
+    for at in dict.fromkeys(which[right].tolist()):
         each = readings[at]
         fields = texts[at], "correct", marks, each.shown, each.value, 0.0
         shared[at] = new(Result, fields + NO_EXTRAS)
-    for at in np.bincount(which[wrong]).nonzero()[0].tolist():
+    for at in dict.fromkeys(which[wrong].tolist()):
         each = readings[at]
         fields = texts[at], "wrong", 0.0, each.shown, each.value, each.rounding
         shared[size + at] = new(Result, fields + NO_EXTRAS)
@@ -75,9 +76,9 @@ class _Marker:
         part = self.part
         comma = self.earlier.variants.problem.setting("decimal") == "comma"
         texts, readings, positions = read_numbers(answers, part.unit, part.is_difference, comma)
-        key, which = self.bands[0], np.array(positions)
+        which = np.array(positions)
         numbers = np.array([each.value for each in readings])[which]
-        doubts = self._settle_readings(readings, which, key.holds(numbers))
+        doubts = self._settle_readings(readings, which, numbers)
         # A reading that was settled is its student's alone.
         for row, (reading, _) in doubts.items():
             which[row], numbers[row] = len(readings), reading.value
@@ -90,14 +91,15 @@ class _Marker:
             or_,
             (distance(numbers, band.centre, part.period) <= _NEAR_MISS * band.reach for band in self.right),
         )
-        # On the key's own turn, a right direction does not look like an outlier in the report.
-        turned = nearest_turn(values, key.centre, part.period)
         is_right = (matched == 0) & (not part.figures)
         is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
         results = _simple_results(texts, readings, which, is_right, is_wrong, part.marks)
-        for row in np.flatnonzero(is_right & (turned != values)).tolist():
-            results[row] = results[row]._replace(value=float(turned[row]))
-        for row in np.flatnonzero(~(is_right | is_wrong)).tolist():
+        if part.period:
+            # On the key's own turn, a right direction does not look like an outlier in the report.
+            turned = nearest_turn(values, self.bands[0].centre, part.period)
+            for row in (is_right & (turned != values)).nonzero()[0].tolist():
+                results[row] = results[row]._replace(value=float(turned[row]))
+        for row in (~(is_right | is_wrong)).nonzero()[0].tolist():
             judged = int(matched[row]), bool(carried[row]), bool(is_near[row])
             results[row] = self._result(answers[row], readings[which[row]], *judged)
         self._find_slips_on_carried(results, values, (matched < 0) & ~carried & np.isfinite(values))
@@ -106,7 +108,7 @@ class _Marker:
         for row, method in methods.items():
             results[row] = by_method(results[row], method)
         is_plain = np.array([each.plain for each in readings])[which]
-        for row in {*np.flatnonzero(~is_plain).tolist(), *doubts}:
+        for row in {*(~is_plain).nonzero()[0].tolist(), *doubts}:
             reading, own = doubts.get(row) or (readings[which[row]], [])
             told = [Remark("read", (reading.remark,))] * bool(reading.remark)
             queried = [doubt("read-doubtfully", reading.review)] * bool(reading.review)
@@ -182,18 +184,20 @@ class _Marker:
         return np.transpose(worths)
 
     def _settle_readings(
-        self, readings: list[Reading], which: Ints, is_right: Bools
+        self, readings: list[Reading], which: Ints, numbers: Floats
     ) -> dict[int, tuple[Reading, list[Remark]]]:
         """By row: the best of several readings, and what to tell the student and the staff."""
-        rivalled = np.array([2 if each.others else 1 if each.rivals else 0 for each in readings])[which]
-        # No rival can do better than a right answer, but a reading that is as good must be reported.
-        rows = (rivalled > is_right).nonzero()[0]
+        settled: dict[int, tuple[Reading, list[Remark]]] = {}
+        if not any(by_reading := [2 if each.others else 1 if each.rivals else 0 for each in readings]):
+            return settled
+        # No rival (1) can do better than a right answer, but a reading that is as good (2) must be reported.
+        rivalled = np.array(by_reading)[which]
+        rows = (rivalled > self.bands[0].holds(numbers)).nonzero()[0]
         candidates = {
             row: [each.value, *map(_value, each.others), *map(_first, each.rivals)]
             for row, at in zip(rows.tolist(), which[rows].tolist(), strict=True)
             if (each := readings[at]).status == "number"
         }
-        settled: dict[int, tuple[Reading, list[Remark]]] = {}
         if not candidates:
             return settled
         table, rows = self._worths(candidates, len(which)), np.array(list(candidates))
