@@ -1,20 +1,25 @@
 {% macro picture(figure) %}
 #align(center, image("{{ figure.source }}", {% if figure.kind == "plot" %}width: 105mm{% else %}width: 70%, height: 42mm, fit: "contain"{% endif %}, alt: "{{ figure.quoted_alt }}"))
 {% endmacro %}
+{# Opens a block that other students' pages may share, which saves time. Your own template needs none. #}
+{% macro seam(above=1.2, sticky=false, breakable=false) -%}
+// seam
+#block(above: {{ above }}em, sticky: {{ sticky | lower }}, breakable: {{ breakable | lower }}, width: 100%)
+{%- endmacro %}
 #set document(date: none)
 #let soft(body) = text(size: 9pt, weight: "regular", fill: luma(80), body)
-{# The footer looks the id up. With one page style for all, Typst reuses its layout of what sheets share. #}
+#let footer(id, number) = soft[#id #h(1fr) #number]
 #set page(
   paper: "{{ 'us-letter' if paper == 'letter' else 'a4' }}",
   margin: 20mm,
-  footer: context soft[#query(<student-id>).first().value #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+  footer: context footer(query(<student-id>).first().value)[Page #counter(page).display("1 of 1", both: true)],
 )
 #set text(size: 11pt)
 #let working(body) = block(breakable: false, {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   body
+  parbreak()
 })
-{# A seam marks off a block that other pages may share, for speed. Your own template needs none. #}
 // seam
 #metadata[{{ student.id }}] <student-id>
 
@@ -24,13 +29,11 @@
 
 #line(length: 100%)
 
-// seam
 {% block instructions %}{{ instructions }}{% endblock %}
 
 {% for question in questions %}
 
-// seam
-#block(breakable: {{ "true" if question.text | length > 2500 else "false" }}, sticky: true, above: 1.6em, width: 100%)[
+{{ seam(1.6, sticky=true, breakable=question.text | length > 2500) }}[
 #heading(level: 2)[{{ question.number }}\. {{ question.title }} #soft[{{ question.marks }}]]
 
 {{ question.text }}
@@ -40,11 +43,10 @@
 {% endif %}
 ]
 {% for figure in question.figures[1:] %}
-{{ picture(figure) }}
+{{ seam() }}[{{ picture(figure) }}]
 {% endfor %}
 {% for part in question.parts %}
-// seam
-#block(breakable: {{ "true" if part.figures | length > 2 else "false" }}, width: 100%, {
+{{ seam(breakable=part.figures | length > 2) }}[#{
   let asked = [
 #strong[{{ part.label }}] #h(0.3em) {{ part.text }} #box(soft[\[{{ part.marks }}\]])
 {% if part.hint %} \ #soft[{{ part.hint }}]{% endif %}
@@ -72,18 +74,18 @@
   grid(columns: (1fr, 38mm, 20mm), column-gutter: 2mm, align: horizon, {{ '[]' if space else 'asked' }}, rect(width: 100%, height: 9mm, stroke: 0.6pt), [{{ part.unit }}])
 {% endif %}
 {% endblock %}
-})
+}]
 {% endfor %}
 {% if question.solution %}
-// seam
-#heading(level: 3)[Worked solution]
+{{ seam(1.44, sticky=true) }}[#heading(level: 3)[Worked solution]]
 {% for line in question.solution %}
-// seam
-{% if line.note %}#block(sticky: {{ "false" if loop.last and not line.working else "true" }}, width: 100%)[{{ line.note }}]{% endif %}
-
-// seam
-{% if line.working %}#working[{{ line.working }}]{% endif %}
-
+{% set above = 0.75 if loop.first else 1.2 %}
+{% if line.note %}
+{{ seam(above, sticky=not loop.last or line.working != "", breakable=line.note | length > 1000) }}[{{ line.note }}#parbreak()]
+{% endif %}
+{% if line.working %}
+{{ seam(1.2 if line.note else above) }}[#working[{{ line.working }}]]
+{% endif %}
 {% endfor %}
 {% endif %}
 {% endfor %}

@@ -1,15 +1,14 @@
 """PDFs, by Typst, on every core."""
 
-import io
 import re
 import tempfile
 import threading
 import unicodedata
 from collections.abc import Iterable, Iterator
-from contextlib import closing, suppress
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 import typst
 
@@ -17,12 +16,14 @@ from noslip.core.diagnostics.errors import NoslipError, Place, excerpt
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import digest
 from noslip.generator.documents.cores import on_every_core
-from noslip.generator.documents.seams import in_reusable_blocks
+from noslip.generator.documents.pasteup.batch import pasted_up
+from noslip.generator.documents.pasteup.cuttings import UNFAMILIAR
 
 _CJK = ("CJK", "HIRAGANA", "KATAKANA", "HANGUL", "IDEOGRAPHIC")
 _BEYOND_LATIN = re.compile(r"[^\x00-\u017f]")
-# PDFium may not be entered by two threads at once, even for different documents.
-_PDFIUM = threading.Lock()
+_DRAWING = re.compile(r"[0-9a-f]{16}\.svg")
+# Of source. It bounds the memory that a large class takes.
+_BATCH_CHARACTERS = 12_000_000
 
 
 def svg_as_pdf(svg: bytes) -> bytes:
@@ -34,6 +35,17 @@ def svg_as_pdf(svg: bytes) -> bytes:
 @cache
 def _figure_printer() -> "Printer":
     return Printer()
+
+
+def _batches(sources: Iterable[tuple[str, str]]) -> Iterator[dict[str, str]]:
+    batch, size = dict[str, str](), 0
+    for name, source in sources:
+        batch[name], size = source, size + len(source)
+        if size > _BATCH_CHARACTERS:
+            yield batch
+            batch, size = {}, 0
+    if batch:
+        yield batch
 
 
 class Printer:
@@ -48,15 +60,24 @@ class Printer:
         self.fingerprint = "".join(digest(path.read_bytes()) for path in files if path.is_file())
         self.local, self.storing = threading.local(), threading.Lock()
         self.characters: set[str] = set()
+        # The SVG figures, by name. Each is written only when Typst needs it.
+        self.drawings: dict[str, bytes] = {}
 
     def store_figure(self, content: bytes, kind: str) -> str:
         from noslip.generator.documents.views import figure_name
 
-        path = Path(self.root.name, figure_name(content, kind))
+        name = figure_name(content, kind)
+        if kind == "svg":
+            self.drawings[name] = content
+        else:
+            self._write(name, content)
+        return name
+
+    def _write(self, name: str, content: bytes) -> None:
+        path = Path(self.root.name, name)
         with self.storing:
             if not path.exists():
                 path.write_bytes(content)
-        return path.name
 
     def _compiler(self) -> typst.Compiler:
         if not hasattr(self.local, "compiler"):
@@ -65,10 +86,12 @@ class Printer:
         return compiler
 
     def compile(self, source: str, name: str, form: Literal["pdf", "png"] = "pdf") -> bytes:
+        for figure in self.drawings.keys() & _DRAWING.findall(source):
+            self._write(figure, self.drawings[figure])
         try:
-            # Under one name, a file's layout is shared by all the threads' compilers.
-            files: Any = {"main.typ": source.encode(errors="replace")}
-            made = self._compiler().compile(files, format=form, ppi=200, timestamp=0)
+            made = self._compiler().compile(
+                source.encode(errors="replace"), format=form, ppi=200, timestamp=0
+            )
         except RuntimeError as error:
             hint = "Check the problem's figure, and any .typ template of your own."
             raise NoslipError(
@@ -85,16 +108,19 @@ class Printer:
         return self.compile(page, "a figure", "png")
 
     def convert_all(self, sources: Iterable[tuple[str, str]]) -> Iterator[tuple[str, bytes]]:
-        return on_every_core(self._convert, sources)
-
-    def _convert(self, page: tuple[str, str]) -> tuple[str, bytes]:
-        name, source = page
-        self.characters.update(_BEYOND_LATIN.findall(source))
-        if self.is_shipped:
-            # It fails if a user's text holds a seam. A true fault is met again below.
-            with suppress(NoslipError):
-                return name, self.compile(in_reusable_blocks(source), name)
-        return name, self.compile(source, name)
+        for batch in _batches(sources):
+            for source in batch.values():
+                self.characters.update(_BEYOND_LATIN.findall(source))
+            names = list(batch)
+            if self.is_shipped:
+                # Typst makes whatever is left, and so reports any true fault with the name of its page.
+                with suppress(NoslipError, *UNFAMILIAR):
+                    for at, pdf in pasted_up(
+                        [*batch.values()], self.drawings, partial(self.compile, name="")
+                    ):
+                        del batch[names[at]]
+                        yield names[at], pdf
+            yield from on_every_core(lambda page: (page[0], self.compile(page[1], page[0])), batch.items())
 
     def shortcomings(self) -> Diagnostics:
         """A note for each script that was printed as empty boxes."""
@@ -121,27 +147,3 @@ class Printer:
         except RuntimeError:
             return False
         return True
-
-
-def merged(files: Iterable[Path]) -> bytes:
-    """One file for a two-sided printer: a blank page follows each PDF with an odd number of pages."""
-    import pypdfium2
-
-    buffer = io.BytesIO()
-    with _PDFIUM, closing(pypdfium2.PdfDocument.new()) as whole:
-        for path in files:
-            with closing(pypdfium2.PdfDocument(path.read_bytes())) as one:
-                whole.import_pages(one)
-                if len(one) % 2:
-                    whole.new_page(*one.get_page_size(0)).close()
-        whole.save(buffer)
-    return buffer.getvalue()
-
-
-def page_width(path: Path) -> float | None:
-    """In points. None if the file cannot be opened."""
-    import pypdfium2
-
-    with _PDFIUM, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(path.read_bytes())) as pdf:
-        return float(pdf.get_page_size(0)[0])
-    return None

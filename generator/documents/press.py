@@ -101,7 +101,7 @@ class Press:
 
 
 def _write_for_printer(sheets: Sequence[str], staging: Staging) -> None:
-    from noslip.generator.documents.pdf import merged
+    from noslip.generator.documents.pdf_files import merged
 
     paths = [staging.path_of(name) for name in sheets]
     source = digest("".join(digest(path.read_bytes()) for path in paths).encode())

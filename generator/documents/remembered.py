@@ -47,7 +47,7 @@ def _paper_of(paths: Sequence[Path]) -> str | None:
     for path in paths:
         if path.suffix == ".tex":
             return "letter" if b"letterpaper" in path.read_bytes() else "a4"
-        from noslip.generator.documents.pdf import page_width
+        from noslip.generator.documents.pdf_files import page_width
 
         if width := page_width(path):
             return "letter" if round(width) == _LETTER_WIDTH else "a4"

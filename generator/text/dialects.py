@@ -248,13 +248,15 @@ class Typst(Plain):
         )
 
     def quoted(self, text: str) -> str:
-        return text.replace("\\", "\\\\").replace('"', '\\"')
+        return text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")
 
     def maths(self, latex: str, display: bool) -> str:
         converted = typst_maths(latex)
         if converted is None:
             pieces = re.split(r"(slot[0-9]+x)", self.quoted(as_plain_text(latex)))
             converted = " ".join(f'"{piece}"' for piece in pieces if piece)
+        # On one line, no text can pass for a seam of templates/sheet.typ.
+        converted = converted.replace("\n", " ")
         # A sum that goes on from the last piece of maths starts with a plus, and not with a sign.
         if latex.startswith((r"\displaystyle {} +", r"\displaystyle {} -")):
             converted = re.sub(r"^display\([+-]", r"\g<0> med ", converted)

@@ -3,10 +3,7 @@
 import struct
 from collections.abc import Iterable, Iterator, Mapping
 
-try:
-    from isal.isal_zlib import compressobj, crc32
-except ImportError:  # It is not built for every machine.
-    from zlib import compressobj, crc32  # type: ignore[assignment]
+from noslip.core.files.deflate import compressobj, crc32
 
 _LEVEL, _DEFLATED, _RAW = 2, 8, -15
 # Dated 1980, and made on Unix wherever it is made, so that every run gives the same bytes.

@@ -1,0 +1,1 @@
+"""Makes a class's PDFs from one typesetting of the blocks that they share."""
