@@ -17,6 +17,8 @@ _MARGIN_MM = 20
 _MARGIN = _MARGIN_MM * 72 / 25.4
 # Unless the pages hold this many times as much as their galley, Typst makes them sooner.
 LEAST_SAVING = 6
+# Typst takes about 400 MB for each million characters.
+_LONGEST_GALLEY = 1_500_000
 
 
 def _footer(student: bytes, number: bytes) -> bytes:
@@ -43,7 +45,8 @@ def pasted_up(
         _footer(b"", each) for each in _NUMBERED
     ]
     galley = Galley(preamble, families(blocks + footers))
-    if sum(map(len, blocks)) < LEAST_SAVING * len(galley.sources[0]):
+    length = len(galley.sources[0])
+    if length > _LONGEST_GALLEY or sum(map(len, blocks)) < LEAST_SAVING * length:
         return
     with ThreadPoolExecutor(2) as pool:
         first, second = map(TypstPdf, pool.map(typeset, galley.sources))

@@ -13,6 +13,8 @@ _OPENING = re.compile(rb"#block\(above: ([0-9.]+)em, sticky: (\w+), breakable: (
 _STUDENT = re.compile(rb"#metadata\[(.*)\] <student-id>")
 _FIGURE = re.compile(rb'(?<=image\()"([0-9a-f]{16}\.[a-z]+)"')
 _POINTS_IN_EM = 11
+# A larger one stays in its file, or every student would have a copy of it in memory.
+_DRAWING_BYTES = 50_000
 
 _DIGITS = b"0123456789"
 # UTF-8 has no use for these ten bytes, so they can stand for digits that are not printed.
@@ -49,7 +51,8 @@ class Cutter:
         return Manuscript(preamble, student[1], [blocks[0][student.end() :], *blocks[1:]])
 
     def _new_figure(self, name: bytes) -> bytes:
-        if (svg := self.drawings.get(name.decode())) is None:
+        svg = self.drawings.get(name.decode())
+        if svg is None or len(svg) > _DRAWING_BYTES:
             return b'"%b"' % name.translate(_HIDE)
         pieces = _TAG.split(TYPST.quoted(svg.decode()).encode())
         pieces[1::2] = [tag.translate(_HIDE) for tag in pieces[1::2]]
