@@ -4,6 +4,7 @@ import csv
 import os
 import platform
 import random
+import string
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -23,9 +24,14 @@ def _assignment(folder: Path, problems: Sequence[str]) -> Path:
     return path
 
 
+def _name(student: int) -> str:
+    """In letters, as real ones are: names that differed only in their digits would be typeset just once."""
+    return "Student " + str(student).translate(str.maketrans(string.digits, "aeioulmnrs")).title()
+
+
 def _generate(folder: Path, problems: Sequence[str], students: int, form: str) -> Command:
     roster, assignment = folder / "roster.csv", _assignment(folder, problems)
-    roster.write_text("student,name\n" + "".join(f"s{each},Student {each}\n" for each in range(students)))
+    roster.write_text("student,name\n" + "".join(f"s{each},{_name(each)}\n" for each in range(students)))
     return noslip("generate", assignment, "--roster", roster, "--format", form, out=folder / "issued")
 
 
@@ -65,7 +71,7 @@ def _judged(target: str, is_met: bool) -> str:
 def _marking(folder: Path) -> None:
     timed(_generate(folder, TEN_PARTS, 10_000, "none"))
     loop = Command(("-m", "benchmarks.pint_loop", folder / "answers.csv", folder / "issued/key.csv"))
-    ours, pint = medians([_grade(folder), loop], 3)
+    ours, pint = medians([_grade(folder), loop], 7)
     ratio, in_processor = pint.seconds / ours.seconds, pint.processor_seconds / ours.processor_seconds
     _row(
         "Mark 100,000 answers",
@@ -94,13 +100,13 @@ def _beside(
 
 
 def _beside_release_1(folder: Path, old: Path | None) -> None:
-    _beside(old, "Export 1,000 variants", _export(folder, _EXPORTED), 9, ("Two thirds", 2 / 3))
+    _beside(old, "Export 1,000 variants", _export(folder, _EXPORTED), 21, ("Two thirds", 2 / 3))
     if old:
         # The shipped problem has since gained a drawing and a longer solution.
         (bank,) = (
             each for each in old.glob("banks/*.yaml") if f"id: {_EXPORTED}\n" in each.read_text("utf-8")
         )
-        _beside(old, "The same, from release 1's bank", _export(folder, f"{bank}:{_EXPORTED}"), 9)
+        _beside(old, "The same, from release 1's bank", _export(folder, f"{bank}:{_EXPORTED}"), 21)
     _beside(old, "300 × 5 as HTML", _generate(folder, FIVE_PROBLEMS, 300, "html"), 3)
     _beside(old, "300 × 5 as PDF", _generate(folder, FIVE_PROBLEMS, 300, "pdf"), 3, ("Half", 1 / 2))
     _beside(old, "`noslip --help`", Command(("-m", "noslip", "--help")), 41, ("No slower", 1))

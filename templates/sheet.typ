@@ -27,7 +27,7 @@
 
 #box[{{ student.name }}] #strong[{{ student.id }}] #h(1fr) {% block total %}{{ marks }}{% endblock %}
 
-#line(length: 100%)
+{{ seam(breakable=true) }}[#line(length: 100%)]
 
 {% block instructions %}{{ instructions }}{% endblock %}
 

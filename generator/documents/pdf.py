@@ -111,16 +111,17 @@ class Printer:
         for batch in _batches(sources):
             for source in batch.values():
                 self.characters.update(_BEYOND_LATIN.findall(source))
-            names = list(batch)
             if self.is_shipped:
-                # Typst makes whatever is left, and so reports any true fault with the name of its page.
-                with suppress(NoslipError, *UNFAMILIAR):
-                    for at, pdf in pasted_up(
-                        [*batch.values()], self.drawings, partial(self.compile, name="")
-                    ):
-                        del batch[names[at]]
-                        yield names[at], pdf
+                yield from self._taken_by_pasting(batch)
             yield from on_every_core(lambda page: (page[0], self.compile(page[1], page[0])), batch.items())
+
+    def _taken_by_pasting(self, batch: dict[str, str]) -> Iterator[tuple[str, bytes]]:
+        """Typst makes whatever this leaves in the batch, and so reports a true fault with its page's name."""
+        names, typeset = list(batch), partial(self.compile, name="the galley")
+        with suppress(NoslipError, *UNFAMILIAR):
+            for at, pdf in pasted_up(list(batch.values()), self.drawings, typeset):
+                del batch[names[at]]
+                yield names[at], pdf
 
     def shortcomings(self) -> Diagnostics:
         """A note for each script that was printed as empty boxes."""

@@ -41,15 +41,14 @@ def pasted_up(
     manuscripts = list(map(Cutter(drawings).cut, sources))
     (preamble,) = {each.preamble for each in manuscripts}
     blocks = [block for each in manuscripts for block in each.blocks]
-    footers = [_footer(each.student, b"") for each in manuscripts] + [
-        _footer(b"", each) for each in _NUMBERED
-    ]
-    galley = Galley(preamble, families(blocks + footers))
+    footers = [_footer(each.student, b"") for each in manuscripts]
+    galley = Galley(preamble, families([*blocks, *footers, *(_footer(b"", each) for each in _NUMBERED)]))
     length = len(galley.sources[0])
     if length > _LONGEST_GALLEY or sum(map(len, blocks)) < LEAST_SAVING * length:
         return
     with ThreadPoolExecutor(2) as pool:
-        first, second = map(TypstPdf, pool.map(typeset, galley.sources))
+        longer, shorter = [pool.submit(typeset, each) for each in galley.sources]
+        second, first = galley.digits_in(TypstPdf(shorter.result())), TypstPdf(longer.result())
     stencils, binder, is_proved = galley.stencils(first, second), Binder(first), False
     for at, manuscript in enumerate(manuscripts):
         if pages := _pages(manuscript, stencils, binder.paper.height):

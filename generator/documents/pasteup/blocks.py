@@ -21,6 +21,8 @@ _DIGITS = b"0123456789"
 _HIDDEN = bytes(range(0xF6, 0x100))
 _HIDE, _REVEAL = bytes.maketrans(_DIGITS, _HIDDEN), bytes.maketrans(_HIDDEN, _DIGITS)
 _BLANK = bytes.maketrans(_DIGITS, b"0" * 10)
+# A copy of a label might be drawn where its digits cannot be found, and so keep those of the proof.
+_COPIES = re.compile(rb"[<:](?:use|tref)\b")
 _TAG = re.compile(rb"(<[^>]*>)")
 
 
@@ -52,7 +54,7 @@ class Cutter:
 
     def _new_figure(self, name: bytes) -> bytes:
         svg = self.drawings.get(name.decode())
-        if svg is None or len(svg) > _DRAWING_BYTES:
+        if svg is None or len(svg) > _DRAWING_BYTES or _COPIES.search(svg):
             return b'"%b"' % name.translate(_HIDE)
         pieces = _TAG.split(TYPST.quoted(svg.decode()).encode())
         pieces[1::2] = [tag.translate(_HIDE) for tag in pieces[1::2]]

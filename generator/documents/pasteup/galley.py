@@ -17,6 +17,8 @@ from noslip.generator.documents.pasteup.stencil import Blank, Stencil
 _PAIRS = [(first, (first + step) % 10) for step in range(1, 10) for first in range(10)]
 # The ten digits in each style. Those of one style are all of one width, so any can stand in for another.
 _SPECIMEN = b"@ *@* _@_ *_@_* $@_(@_@)$".replace(b"@", b"0123456789")
+# A PDF's page is never under this many points tall, and a rule has no height at all.
+_HEADROOM = 3
 _ZERO = ord("0")
 
 
@@ -43,8 +45,8 @@ def _markable(blocks: Sequence[bytes]) -> list[_Family]:
 
 def _source(preamble: bytes, blocks: Iterable[bytes]) -> str:
     """The specimen is on the real paper. Then each block has a page of its own height."""
-    start = b"%b\n#set page(footer: none)\n%b\n#set page(height: auto, margin: (y: 0pt))\n"
-    return as_source(start % (preamble, _SPECIMEN) + b"\n#pagebreak(weak: true)\n".join(blocks))
+    start = b"%b\n#set page(footer: none)\n%b\n#set page(height: auto, margin: (top: %dpt, bottom: 0pt))\n"
+    return as_source(start % (preamble, _SPECIMEN, _HEADROOM) + b"\n#pagebreak(weak: true)\n".join(blocks))
 
 
 class Galley:
@@ -54,17 +56,22 @@ class Galley:
         second = [each.proof(1) for each in self.families if each.varied]
         self.sources = _source(preamble, first), _source(preamble, second)
 
-    def stencils(self, first: TypstPdf, second: TypstPdf) -> dict[bytes, Stencil]:
-        """By block. A family is left out unless every digit that varies is drawn where it can be changed."""
-        specimen, *letterings = (lettering_of(each, first) for each in first.cuttings)
-        styles, found = _styles(specimen.digits), dict[bytes, Stencil]()
+    def digits_in(self, second: TypstPdf) -> dict[int, list[Digit]]:
+        """By the position of each family that the second proof has."""
         varied = [at for at, each in enumerate(self.families) if each.varied]
-        again = dict(zip(varied, second.cuttings[1:], strict=True))
-        for at, (family, cutting) in enumerate(zip(self.families, first.cuttings[1:], strict=True)):
-            other = lettering_of(again[at], second) if at in again else letterings[at]
-            blanks = _blanks(family, letterings[at].digits, other.digits, styles)
+        pages = zip(varied, second.cuttings[1:], strict=True)
+        return {at: lettering_of(cutting, second).digits for at, cutting in pages}
+
+    def stencils(self, first: TypstPdf, second: Mapping[int, list[Digit]]) -> dict[bytes, Stencil]:
+        """By block. A family is left out unless every digit that varies is drawn where it can be changed."""
+        specimen, *cuttings = first.cuttings
+        styles, found = _styles(lettering_of(specimen, first).digits), dict[bytes, Stencil]()
+        for at, (family, cutting) in enumerate(zip(self.families, cuttings, strict=True)):
+            lettering = lettering_of(cutting, first)
+            blanks = _blanks(family, lettering.digits, second.get(at, lettering.digits), styles)
             if blanks is not None and cutting.can_move:
-                found |= dict.fromkeys(family.blocks, Stencil(cutting, letterings[at], blanks))
+                trimmed = cutting._replace(height=cutting.height - _HEADROOM)
+                found |= dict.fromkeys(family.blocks, Stencil(trimmed, lettering, blanks))
         return found
 
 

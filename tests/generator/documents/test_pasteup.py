@@ -97,8 +97,9 @@ def both_ways(tmp_path, monkeypatch, *arguments, **options):
     for name in plain:
         ours, typsts = letters(pasted[name]), letters(plain[name])
         assert [each[:2] for each in ours] == [each[:2] for each in typsts], name
-        # Digits differ a little in height, which can change the size of a bracket.
-        assert max(math.dist(a[2:], b[2:]) for a, b in zip(ours, typsts, strict=True)) < 4, name
+        # Digits differ a little in height, which can change the size of a bracket in the working.
+        slack = 0.01 if name.startswith("sheets") else 3
+        assert max(math.dist(a[2:], b[2:]) for a, b in zip(ours, typsts, strict=True)) < slack, name
         assert tags(pasted[name]) == tags(plain[name]), name
     return sum(map(is_pasted, pasted.values()))
 
@@ -149,6 +150,7 @@ def test_the_same_class_gets_the_same_bytes_and_nobody_elses_name(tmp_path, monk
         ('<path d="M0 0H{{ x + 0 }}V9z"/>' + LABEL, 18),
         (f"<!-- {'padding ' * 9000} -->{LABEL}", 18),
         ("<text>\n// seam\n</text>" + LABEL, 18),
+        ('<text id="a" y="12">{{ x }}</text><g opacity="0.5"><use href="#a" y="14"/></g>', 18),
         # These digits cannot be changed: they are in a font of their own, or in a part that is set apart.
         ('<text y="20" font-family="DejaVu Sans Mono">{{ x }}</text>', 0),
         (f'<g opacity="0.5">{LABEL}<path d="M0 0H9V9z"/></g>', 0),
@@ -158,7 +160,7 @@ def test_the_same_class_gets_the_same_bytes_and_nobody_elses_name(tmp_path, monk
             0,
         ),
     ],
-    ids=["label", "shape", "large", "seam", "font", "group", "gradient"],
+    ids=["label", "shape", "large", "seam", "copied", "font", "group", "gradient"],
 )
 def test_a_drawing_is_each_students_own(tmp_path, monkeypatch, drawn, pasted):
     assert both_ways(tmp_path, monkeypatch, FIGURED, {"a.svg": SVG.replace("{}", drawn)}) == pasted
