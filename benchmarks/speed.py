@@ -108,7 +108,7 @@ def _beside_release_1(folder: Path, old: Path | None) -> None:
         )
         _beside(old, "The same, from release 1's bank", _export(folder, f"{bank}:{_EXPORTED}"), 21)
     _beside(old, "300 × 5 as HTML", _generate(folder, FIVE_PROBLEMS, 300, "html"), 3)
-    _beside(old, "300 × 5 as PDF", _generate(folder, FIVE_PROBLEMS, 300, "pdf"), 3, ("Half", 1 / 2))
+    _beside(old, "300 × 5 as PDF", _generate(folder, FIVE_PROBLEMS, 300, "pdf"), 5, ("Half", 1 / 2))
     _beside(old, "`noslip --help`", Command(("-m", "noslip", "--help")), 41, ("No slower", 1))
 
 

@@ -97,7 +97,7 @@ def generate(
     It, `formats`, `paper` and `templates` default to what the folder was issued with, else HTML and A4.
     """
     from noslip.generator.commands import generate as job
-    from noslip.generator.documents.press import Style
+    from noslip.generator.documents.style import Style
     from noslip.generator.loading.roster import read_roster
 
     notes: Diagnostics = []
@@ -131,7 +131,7 @@ def grade(
     progress: Progress | None = None,
 ) -> Outcome:
     """Mark submissions against the record in the folder `issued`, or a whole term from its course file."""
-    from noslip.generator.documents.press import Style
+    from noslip.generator.documents.style import Style
     from noslip.grader.commands import grade as job
     from noslip.grader.commands.term import grade_any
     from noslip.server.teaching.holder import held_for

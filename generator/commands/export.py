@@ -7,8 +7,8 @@ from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.folder import writing_to
 from noslip.core.students import require_class_size
 from noslip.generator.commands.issued_folder import assignment_in, issued_before, write_record
-from noslip.generator.documents.press import Style
 from noslip.generator.documents.remembered import as_before
+from noslip.generator.documents.style import Style
 from noslip.generator.documents.templates import Templates
 from noslip.generator.exports.moodle import quiz
 from noslip.generator.exports.moodle.backup.archive import quiz_backup

@@ -12,8 +12,9 @@ from noslip.generator.commands.issued_folder import assignment_in, issued_before
 from noslip.generator.documents.class_page import CLASS_FILE, write_class_page
 from noslip.generator.documents.formats import FORMATS
 from noslip.generator.documents.keys import write_blank_answers
-from noslip.generator.documents.press import Style, write_sheets
+from noslip.generator.documents.press import write_sheets
 from noslip.generator.documents.remembered import as_before, settle_release_1_pages
+from noslip.generator.documents.style import Style
 from noslip.generator.issuing.issuing import issue, nothing_issued
 from noslip.generator.issuing.reconciling import reconcile
 from noslip.generator.issuing.record import RECORD_FILE

@@ -17,7 +17,8 @@ from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import digest
 from noslip.core.files.staging import Staging
 from noslip.core.problem.issued import Issued
-from noslip.generator.documents.press import Style, room_notes, sheet_context, short_fingerprint
+from noslip.generator.documents.press import room_notes, sheet_context, short_fingerprint
+from noslip.generator.documents.style import Style
 from noslip.generator.documents.templates import Templates
 from noslip.generator.documents.views import Pages, data_uri
 from noslip.generator.text.dialects import HTML

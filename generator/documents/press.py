@@ -2,34 +2,20 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import count
-from pathlib import Path
 
 from noslip.core.diagnostics.errors import NoslipError, Place, listing
 from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.manifest import digest
 from noslip.core.files.staging import Staging
-from noslip.core.frozen import frozen
 from noslip.core.problem.assignment import Assignment
 from noslip.core.problem.issued import Issued
 from noslip.core.students import file_names
 from noslip.generator.documents.formats import FORMATS
+from noslip.generator.documents.style import Style
 from noslip.generator.documents.templates import Templates
 from noslip.generator.documents.views import Pages, data_uri, figure_name
 from noslip.generator.issuing.record import fingerprint
 from noslip.generator.text.dialects import BY_FORMAT
-
-# Told what is being written, how many are done, and how many there are.
-Progress = Callable[[str, int, int], None]
-
-
-@frozen()
-class Style:
-    # None for what the folder was issued with.
-    paper: str | None = None
-    templates: Path | None = None
-    progress: Progress | None = None
-    # Centimetres left for working under a part.
-    room: float | None = None
 
 
 class Press:

@@ -7,9 +7,9 @@ from noslip.core.problem.located import place_of
 from noslip.core.problem.model import Image
 from noslip.generator.text.charts import chart_of
 from noslip.generator.text.dialects import PLAIN
-from noslip.generator.text.markup import untypeset
+from noslip.generator.text.markup import has_jinja, untypeset
 from noslip.generator.text.proofing import texts_in
-from noslip.generator.text.skeleton import has_jinja, skeleton_of
+from noslip.generator.text.skeleton import skeleton_of
 from noslip.generator.text.wording import Wording
 
 _PLOTS_TRIED = 20

@@ -12,7 +12,7 @@ from noslip.core.files.staging import Staging
 from noslip.core.problem.issued import Issued
 from noslip.core.students import Student, file_names
 from noslip.generator.documents.formats import FORMATS
-from noslip.generator.documents.press import Style
+from noslip.generator.documents.style import Style
 from noslip.generator.issuing.record import RECORD_FILE
 
 _PAGE_FOLDERS = ("sheets", "solutions")

@@ -1,12 +1,36 @@
-"""Data sets and property tables, as a bank's text prints them."""
+"""Givens, data sets and property tables, as a bank's text prints them."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from noslip.core.problem.tables import PropertyTable
+from noslip.core.problem.values import Slot
 from noslip.core.units.amounts import laid_out
 from noslip.core.units.unit import Unit
-from noslip.generator.text.skeleton import Amount
+
+
+class Amount(float):
+    """In a template, it compares and calculates as the printed number, and prints with its unit."""
+
+    _name: str
+    unit: str
+
+    @classmethod
+    def of(cls, name: str, value: float, unit: str) -> "Amount":
+        amount = cls(value)
+        amount._name, amount.unit = name, unit
+        return amount
+
+    @property
+    def number(self) -> str:
+        return str(Slot(self._name, "number"))
+
+    @property
+    def cell(self) -> str:
+        return str(Slot(self._name, "cell"))
+
+    def __str__(self) -> str:
+        return str(Slot(self._name, "printed"))
 
 
 class DataSet(tuple[Amount, ...]):

@@ -168,3 +168,7 @@ def written(markdown: str, dialect: Dialect, inline: bool) -> str:
     """Slots pass through, marked if they are in maths."""
     text = _write(_tree(markdown, inline), dialect).strip().replace(POINT, "," if dialect.comma else ".")
     return _BOXED.sub(lambda found: dialect.box(found[1]), dialect.tied(text))
+
+
+def has_jinja(source: str) -> bool:
+    return "{{" in source or "{%" in source or "#}" in source

@@ -9,7 +9,8 @@ from noslip.core.problem.building import defined_names
 from noslip.core.problem.figures import figure_entries
 from noslip.core.problem.located import LocatedText, as_list, line_within, place_of
 from noslip.core.problem.model import Image
-from noslip.generator.text.skeleton import has_jinja, skeleton_of
+from noslip.generator.text.markup import has_jinja
+from noslip.generator.text.skeleton import skeleton_of
 
 
 def texts_in(source: Mapping[str, Any]) -> Iterator[str]:

@@ -14,32 +14,7 @@ from noslip.core import limits
 from noslip.core.diagnostics.errors import excerpt
 from noslip.core.frozen import frozen
 from noslip.core.problem.located import line_within
-from noslip.core.problem.values import Slot
 from noslip.generator.text.sandbox import Sandbox, template_errors
-
-
-class Amount(float):
-    """In a template, it compares and calculates as the printed number, and prints with its unit."""
-
-    _name: str
-    unit: str
-
-    @classmethod
-    def of(cls, name: str, value: float, unit: str) -> "Amount":
-        amount = cls(value)
-        amount._name, amount.unit = name, unit
-        return amount
-
-    @property
-    def number(self) -> str:
-        return str(Slot(self._name, "number"))
-
-    @property
-    def cell(self) -> str:
-        return str(Slot(self._name, "cell"))
-
-    def __str__(self) -> str:
-        return str(Slot(self._name, "printed"))
 
 
 @cache
@@ -66,10 +41,6 @@ class Skeleton:
             if self.template is None:
                 return _sandbox(self.svg).run_plain(self.tree, values, point)
             return _sandbox(self.svg).run(self.template, values, point)
-
-
-def has_jinja(source: str) -> bool:
-    return "{{" in source or "{%" in source or "#}" in source
 
 
 def skeleton_of(source: str, svg: bool = False) -> Skeleton:

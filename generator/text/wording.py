@@ -17,10 +17,9 @@ from noslip.core.problem.model import Image, Problem
 from noslip.core.problem.parts.number import NumericPart, key_of, numeric_parts, tolerance_at, working_figures
 from noslip.core.problem.values import SLOT, Slot, as_printed, number_text, to_the_cent
 from noslip.core.units.unit import NO_UNIT, Unit, si_counterpart
-from noslip.generator.text.data import DataSet, data_table, property_table
+from noslip.generator.text.data import Amount, DataSet, data_table, property_table
 from noslip.generator.text.dialects import PLAIN, Dialect, Plain, with_decimal
-from noslip.generator.text.markup import POINT, written
-from noslip.generator.text.skeleton import Amount, has_jinja, skeleton_of
+from noslip.generator.text.markup import POINT, has_jinja, written
 from noslip.generator.text.svg import require_safe_svg
 from noslip.generator.text.trials import Trials, trials_of
 from noslip.generator.text.working_units import DEGREE, residual_unit, working_units
@@ -90,6 +89,8 @@ class Wording:
     def _through_jinja(self, source: str, finish: Callable[[str], ByRow], svg: bool = False) -> ByRow:
         if not has_jinja(source):
             return finish(str(source))
+        from noslip.generator.text.skeleton import skeleton_of
+
         skeleton, finish = skeleton_of(source, svg), cache(finish)
         givens = self.problem.givens
         if skeleton.is_plain and not any(givens[name].words for name in skeleton.names if name in givens):

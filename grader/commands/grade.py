@@ -6,7 +6,6 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import field, replace
 from datetime import datetime, timezone
 from itertools import chain
-from operator import attrgetter
 from pathlib import Path
 from urllib.parse import quote
 
@@ -16,7 +15,7 @@ from noslip.core.files.folder import writing_to
 from noslip.core.files.staging import Staging
 from noslip.core.frozen import frozen
 from noslip.core.tables.writing import csv_bytes
-from noslip.generator.documents.press import Press, Style
+from noslip.generator.documents.style import Style
 from noslip.generator.issuing.course import CourseAssignment, course_of_folder
 from noslip.generator.issuing.record import fingerprint
 from noslip.grader.commands.marking import MarkedAssignment, mark_assignment
@@ -163,6 +162,7 @@ def _write_pages(
 ) -> None:
     if not options.formats:
         return
+    from noslip.generator.documents.press import Press
     from noslip.grader.reports.feedback import write_feedback
     from noslip.grader.reports.report import report_context
 
@@ -177,7 +177,8 @@ def _write_pages(
 
 
 def _summary(marked: Marked, statuses: Sequence[str], to_review: int, flags: int, found: int) -> list[str]:
-    verdicts = Counter(map(attrgetter("verdict"), chain(*chain(*marked.results.values()))))
+    verdicts = Counter(each.verdict for column in chain(*marked.unusual.values()) for each in column.values())
+    verdicts["correct"] += sum(map(len, chain(*marked.results.values()))) - verdicts.total()
     lines = [
         f"Marked {statuses.count(SUBMITTED):,} of {counted(len(statuses), 'student')}: "
         + ", ".join(f"{verdicts[each]:,} {COUNTED_AS[each]}" for each in VERDICTS if verdicts[each])

@@ -11,7 +11,6 @@ from noslip.core.diagnostics.notes import Diagnostic, Diagnostics
 from noslip.core.files.folder import writing_to
 from noslip.core.files.manifest import manifest_name
 from noslip.core.students import file_names
-from noslip.generator.documents.templates import Templates
 from noslip.generator.issuing.course import Course, CourseAssignment
 from noslip.generator.issuing.schedule import Schedule
 from noslip.grader.commands import grade
@@ -127,9 +126,14 @@ def grade_course(
     with writing_to(out, "term", notes) as staging:
         staging.write(TOTALS_FILE, totals_csv(columns, rows))
         if options.formats:
-            templates = Templates(options.style.templates)
             page = term_html(
-                course.title, course.drop_lowest, columns, headings, rows, term_notes + joining, templates
+                course.title,
+                course.drop_lowest,
+                columns,
+                headings,
+                rows,
+                term_notes + joining,
+                options.style.templates,
             )
             staging.write(TERM_PAGE, page)
         staging.stale = [name for name in staging.before.files if name not in staging.names]

@@ -16,7 +16,6 @@ from noslip.core.problem.turns import counting, has_turns
 from noslip.core.units.dimension import TEMPERATURE
 from noslip.core.units.unit import Unit, parse_unit
 from noslip.generator.documents.keys import key_column
-from noslip.generator.loading.doubts.units import settles
 from noslip.grader.marking.results import Marked, mark_text
 
 COLUMNS = (
@@ -102,6 +101,8 @@ def _given_as_meant(old: Problem, new: Problem, name: str) -> Given:
 
 
 def _unit_as_meant(printed: Unit, corrected: Unit, is_difference: bool) -> Unit:
+    from noslip.generator.loading.doubts.units import settles
+
     if printed.dimension == TEMPERATURE:
         as_written = parse_unit(printed.text.removeprefix("delta_"))
         return as_written.as_difference() if is_difference and not corrected.offset else as_written

@@ -64,13 +64,13 @@ def _gather(marked: Marked) -> _Class:
     keys, answers, rounding = (np.full((len(marked.issued.students), len(parts)), np.nan) for _ in range(3))
     telling = np.zeros(keys.shape, dtype=np.bool_)
     for column, (variants, part) in enumerate(parts):
-        results = marked.results[variants][variants.problem.parts.index(part)]
+        results = marked.unusual[variants][variants.problem.parts.index(part)]
         keys[variants.owners, column] = _log(key_of(part, variants.values))
         # What a classmate could copy from someone who used another sound method.
         for band in variants.bands[part.name]:
             if band.method and not band.slip:
                 rows = [
-                    row for row, each in enumerate(results) if each.remarks and each.method == band.method.id
+                    row for row, each in results.items() if each.remarks and each.method == band.method.id
                 ]
                 keys[variants.owners[rows], column] = _log(band.centre[rows])
         absent = [row for row, each in enumerate(variants.references) if not each]
@@ -78,7 +78,7 @@ def _gather(marked: Marked) -> _Class:
         # A shared variant is nobody's own, so it is evidence neither for nor against anyone.
         shared = variants.holder_counts > 1
         keys[variants.owners[shared], column] = np.nan
-        rows = [row for row, each in enumerate(results) if each.verdict != "correct" and each.rounding]
+        rows = [row for row, each in results.items() if each.verdict != "correct" and each.rounding]
         rows = [row for row in rows if not shared[row]] if shared.any() else rows
         wrong, owners = [results[row] for row in rows], variants.owners.take(rows)
         values = np.array([each.value for each in wrong])

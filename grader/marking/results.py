@@ -148,9 +148,14 @@ class Marked:
                 yield Entry(label(number, position), part, variants, row, column[row])
 
     @cached_property
+    def unusual(self) -> dict[Variants, list[dict[int, Result]]]:
+        """By part and then by row, all but the results that are simply correct, which most are."""
+        return {variants: [*map(_unusual, columns)] for variants, columns in self.results.items()}
+
+    @cached_property
     def notable(self) -> dict[Variants, list[dict[int, Result]]]:
-        """By part and then by row, the few results that have a slip, or more to tell than their marks."""
-        return {variants: [*map(_notable, columns)] for variants, columns in self.results.items()}
+        """Of those, the few that have a slip, or more to tell than their marks."""
+        return {variants: [*map(_notable, columns)] for variants, columns in self.unusual.items()}
 
     @cached_property
     def by_row(self) -> dict[Variants, Floats]:
@@ -193,8 +198,16 @@ class Marked:
         return np.round(sums, 9)
 
 
-def _notable(column: Sequence[Result]) -> dict[int, Result]:
-    return {row: each for row, each in enumerate(column) if each[_EXTRAS] != NO_EXTRAS}
+def _unusual(column: Sequence[Result]) -> dict[int, Result]:
+    return {
+        row: each
+        for row, each in enumerate(column)
+        if each.verdict != "correct" or each[_EXTRAS] != NO_EXTRAS
+    }
+
+
+def _notable(column: Mapping[int, Result]) -> dict[int, Result]:
+    return {row: each for row, each in column.items() if each[_EXTRAS] != NO_EXTRAS}
 
 
 def mark_text(marks: float) -> str:

@@ -7,7 +7,7 @@ from functools import reduce
 from noslip.core.formula.typeset import symbol_latex
 from noslip.core.problem.model import Problem
 from noslip.core.problem.values import SLOT, Slot
-from noslip.generator.text.skeleton import has_jinja, skeleton_of
+from noslip.generator.text.markup import has_jinja
 from noslip.generator.text.wording import Wording
 from noslip.grader.reports.notation import id_in_words
 
@@ -24,6 +24,8 @@ def for_class(source: str, wording: Wording) -> str:
     """A given becomes its symbol, and whatever else differs between students becomes a gap."""
     if not has_jinja(source):
         return wording.line(source, 0)
+    from noslip.generator.text.skeleton import skeleton_of
+
     skeleton, rows = skeleton_of(source), range(min(len(wording.variants), _ROWS_COMPARED))
     versions = dict.fromkeys(skeleton.render(source, wording.template_values(row)) for row in rows)
     words = reduce(_shared, map(_WORD.findall, versions))

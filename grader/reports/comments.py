@@ -42,12 +42,12 @@ class Comments:
     @cached_property
     def _by_student(self) -> list[list[_Line]]:
         lines: list[list[_Line]] = [[] for _ in self.marked.issued.students]
-        for variants, columns in self.marked.results.items():
+        for variants, columns in self.marked.unusual.items():
             owners, numbers = variants.owners.tolist(), variants.numbers.tolist()
             for position, column in enumerate(columns):
                 # A bare verdict reads the same for everyone who has it.
                 notable, bare = self.marked.notable[variants][position], dict[tuple[int, str, float], _Line]()
-                for row, result in enumerate(column):
+                for row, result in column.items():
                     if result.verdict == "correct" and result.override is None:
                         continue
                     if row in notable:

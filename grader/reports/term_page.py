@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 from statistics import mean, median
 from typing import NamedTuple
 from urllib.parse import quote
 
 from noslip.core.diagnostics.notes import Diagnostics
-from noslip.generator.documents.templates import Templates
 from noslip.grader.marking.results import mark_text
 from noslip.grader.reports.habits import Case
 from noslip.grader.reports.totals import Column, Row
@@ -76,8 +76,10 @@ def term_html(
     headings: Sequence[Heading],
     rows: Sequence[Row],
     notes: Diagnostics,
-    templates: Templates,
+    templates: Path | None,
 ) -> str:
+    from noslip.generator.documents.templates import Templates
+
     totals = [row.total for row in rows if row.total is not None]
     context = {
         "title": title,
@@ -125,4 +127,4 @@ def term_html(
         ],
         "notes": [str(each) for each in dict.fromkeys(notes) if each.severity != "info"],
     }
-    return templates.render(TERM_PAGE, context)
+    return Templates(templates).render(TERM_PAGE, context)

@@ -5,7 +5,7 @@ from datetime import datetime
 from noslip.core.diagnostics.notes import Diagnostics
 from noslip.core.students import Student
 from noslip.generator.commands.generate import generate
-from noslip.generator.documents.press import Style
+from noslip.generator.documents.style import Style
 from noslip.generator.issuing.record import RECORD_FILE, read_record
 from noslip.server.teaching.running import Member, Running
 from noslip.server.teaching.served import Served

@@ -88,7 +88,7 @@ def test_commands_load_only_what_they_need(course):
     answers = course.write("in.csv", "student,1a,1b\ns1,2 cm/s,3 KPa\n")
     done = command("grade", course.issued, answers, "--out", course.out, "--format", "none", before=listing)
     assert done.returncode == 0
-    assert {"pint", "sympy", "typst", "jsonschema"}.isdisjoint(done.stdout.split())
+    assert {"pint", "sympy", "typst", "jsonschema", "jinja2"}.isdisjoint(done.stdout.split())
     quiz = course.write("quiz.yaml", "format: 1\nseed: any\nproblems: [pipe-pressure-drop]\n")
     done = command(
         "export", "moodle", quiz, "--variants", "2", "--out", course.folder / "quiz", before=listing

@@ -10,8 +10,9 @@ from noslip.core.problem.located import line_within
 from noslip.core.problem.model import Problem
 from noslip.core.units.dimension import NUMBER
 from noslip.core.units.unit import Unit, si_counterpart
+from noslip.generator.text.markup import has_jinja
 from noslip.generator.text.proofing import texts_in
-from noslip.generator.text.skeleton import has_jinja, skeleton_of
+from noslip.generator.text.skeleton import skeleton_of
 
 
 def _calculations(node: nodes.Node) -> Iterator[nodes.Node]:
