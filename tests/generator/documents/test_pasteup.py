@@ -211,3 +211,14 @@ def test_blocks_fall_on_the_pages_that_typst_gives_them(seed):
     assert [[at for at, _ in page] for page in paged(flows, heights, 200)] == [
         list(map(int, page.get_textpage().get_text_range().split("B")[1:])) for page in pages
     ]
+
+
+def test_progress_counts_the_sheets_and_then_the_solutions_whether_or_not_they_are_new(course):
+    for students in (3, 4):
+        calls = []
+        course.issue(students=students, formats="pdf", progress=lambda *call, calls=calls: calls.append(call))
+        assert calls == [
+            (f"{folder} (pdf)", done + 1, students)
+            for folder in ("sheets", "solutions")
+            for done in range(students)
+        ]
