@@ -2,6 +2,7 @@
 
 import html
 import re
+import string
 import textwrap
 from collections.abc import Mapping
 from functools import cache, lru_cache
@@ -232,6 +233,12 @@ class Tex(_WritesLatex):
         return f"\\begin{{tabular}}{{{'|l' * len(rows[0])}|}}\\hline\n{body}\\end{{tabular}}\n\n"
 
 
+_TYPST_ESCAPES = str.maketrans(
+    {sign: f"\\{sign}" for sign in string.punctuation.replace(",", "")}
+    | dict.fromkeys("\n\r\x0b\x0c\x85\u2028\u2029", " ")
+)
+
+
 class Typst(Plain):
     wraps: ClassVar = {
         **Plain.wraps,
@@ -243,9 +250,7 @@ class Typst(Plain):
     stand_in = r'"slot([0-9]+)x"'
 
     def escape(self, text: str) -> str:
-        return re.sub(
-            r"[!-+\-./:-@\[-`{-~]", r"\\\g<0>", re.sub(r"[\n\r\x0b\x0c\x85\u2028\u2029]", " ", text)
-        )
+        return text.translate(_TYPST_ESCAPES)
 
     def quoted(self, text: str) -> str:
         return text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n")

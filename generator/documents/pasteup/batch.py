@@ -47,15 +47,16 @@ def pasted_up(
     if length > _LONGEST_GALLEY or sum(map(len, blocks)) < LEAST_SAVING * length:
         return
     with ThreadPoolExecutor(2) as pool:
-        longer, shorter = [pool.submit(typeset, each) for each in galley.sources]
+        longer, shorter, whole = [pool.submit(typeset, each) for each in (*galley.sources, sources[0])]
         second, first = galley.digits_in(TypstPdf(shorter.result())), TypstPdf(longer.result())
     stencils, binder, is_proved = galley.stencils(first, second), Binder(first), False
     for at, manuscript in enumerate(manuscripts):
         if pages := _pages(manuscript, stencils, binder.paper.height):
             pdf = binder.bound(pages)
-            if not is_proved and body_text(pdf, _MARGIN) != body_text(typeset(sources[at]), _MARGIN):
-                return
-            is_proved = True
+            if not is_proved:
+                plain = typeset(sources[at]) if at else whole.result()
+                if not (is_proved := body_text(pdf, _MARGIN) == body_text(plain, _MARGIN)):
+                    return
             yield at, pdf
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from noslip.generator.text.dialects import TYPST
@@ -61,6 +61,7 @@ class Cutter:
         return b'bytes("%b")' % b"".join(pieces)
 
 
+@lru_cache(maxsize=1024)
 def flow_of(block: bytes) -> Flow:
     """The heading has no opening, and is first on its page."""
     if not (opening := _OPENING.match(block)):

@@ -35,6 +35,7 @@ class Stencil:
         self.has_heading = b"/S/H" in lettering.frame
         self._blanks = list(blanks.values())
         local = {number: at for at, number in enumerate(cutting.tags)}
+        self._tag_count = len(local)
         self._outermost = [local[each] for each in cutting.outermost]
         self._owners = [local[each] for each in cutting.owners]
         # Of what `placed` lists: the page, the document, each tag, and each marked piece.
@@ -63,7 +64,7 @@ class Stencil:
         """`block` is the source whose digits it shows. The rest are the numbers that it takes in its PDF."""
         filled = self._template % tuple([codes[block[offset]] for offset, codes in self._blanks])
         marks = range(first_mark, first_mark + len(self._owners))
-        numbers = [page, document, *range(first_tag, first_tag + filled.count(BREAK)), *marks]
+        numbers = [page, document, *range(first_tag, first_tag + self._tag_count), *marks]
         content, *tags = (filled % (*marks, *map(numbers.__getitem__, self._links))).split(BREAK)
         outermost, owners = (
             [first_tag + each for each in self._outermost],
