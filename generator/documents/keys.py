@@ -16,7 +16,7 @@ from noslip.core.problem.parts.number import NumericPart
 from noslip.core.problem.parts.ticks import NONE
 from noslip.core.problem.parts.written import WrittenPart
 from noslip.core.students import loosely
-from noslip.core.tables.writing import csv_bytes, csv_file, csv_lines
+from noslip.core.tables.writing import NEWLINE, csv_bytes, csv_file, csv_lines
 from noslip.generator.text.dialects import PLAIN, Plain
 from noslip.generator.text.markup import written
 from noslip.generator.text.wording import Wording
@@ -82,7 +82,7 @@ def _table(issued: Issued, header: Sequence[str], lines_of: Callable[[Variants],
     for variants in filter(len, issued.variants):
         holders = [issued.holders[owner] for owner in variants.owners.tolist()]
         lines = (csv_lines((holders, *columns)) for columns in lines_of(variants))
-        blocks[variants] = list(map("\r\n".join, zip(*lines, strict=True)))
+        blocks[variants] = list(map(NEWLINE.join, zip(*lines, strict=True)))
     ordered = (blocks[each][row] for own in issued.questions for _, each, row in own if blocks[each])
     return csv_file(header, iter(lambda: list(islice(ordered, _BLOCKS_AT_ONCE)), []))
 

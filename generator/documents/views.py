@@ -25,7 +25,7 @@ from noslip.generator.text.dialects import PLAIN, Dialect, with_decimal
 from noslip.generator.text.markup import written
 from noslip.generator.text.wording import ByRow, Wording, by_row
 
-_MEDIA_TYPES = {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}
+MEDIA_TYPES = {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}
 
 
 @frozen()
@@ -89,7 +89,7 @@ FigureStore = Callable[[bytes, str], str]
 
 
 def data_uri(content: bytes, kind: str) -> str:
-    return f"data:{_MEDIA_TYPES[kind]};base64,{base64.b64encode(content).decode()}"
+    return f"data:{MEDIA_TYPES[kind]};base64,{base64.b64encode(content).decode()}"
 
 
 def figure_name(content: bytes, kind: str) -> str:

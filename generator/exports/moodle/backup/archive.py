@@ -8,6 +8,7 @@ from typing import NamedTuple
 from markupsafe import escape
 
 from noslip.core.problem.issued import Issued
+from noslip.generator.documents.views import MEDIA_TYPES
 from noslip.generator.exports.moodle.backup import activity
 from noslip.generator.exports.moodle.backup.activity import CONTEXT, DIRECTORY
 from noslip.generator.exports.moodle.backup.entries import entries_of, record_id
@@ -29,7 +30,6 @@ _EMPTY = {
     f"{DIRECTORY}/roles.xml": "roles",
 }
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
-_MEDIA_TYPES = {"png": "image/png", "jpg": "image/jpeg", "svg": "image/svg+xml"}
 
 
 class _File(NamedTuple):
@@ -64,7 +64,7 @@ def _files_page(files: Iterable[_File]) -> str:
     <filepath>/</filepath>
     <filename>{file.name}</filename>
     <filesize>{len(file.content)}</filesize>
-    <mimetype>{_MEDIA_TYPES.get(file.name.rpartition(".")[2], "")}</mimetype>
+    <mimetype>{MEDIA_TYPES.get(file.name.rpartition(".")[2], "")}</mimetype>
     <userid>0</userid>
     <source></source>
     <author></author>
