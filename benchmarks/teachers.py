@@ -51,7 +51,7 @@ def _marked(issued: Issued, part: NumericPart, typed: Mapping[int, float]) -> tu
     position, keys = variants.problem.parts.index(part), key_of(part, variants.values)
     scripts = [{label(1, position): f"{typed.get(row, key):.3g}"} for row, key in enumerate(keys)]
     marked, findings = with_discoveries(diagnosed(mark_class(issued, scripts)))
-    return marked.results[variants][position], len(findings)
+    return list(marked.results[variants][position]), len(findings)
 
 
 def _at_random(keys: Floats, rows: Sequence[int], chance: random.Random) -> dict[int, float]:

@@ -1,6 +1,5 @@
 """The whole of `noslip grade`."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import field, replace
@@ -177,8 +176,8 @@ def _write_pages(
 
 
 def _summary(marked: Marked, statuses: Sequence[str], to_review: int, flags: int, found: int) -> list[str]:
-    verdicts = Counter(each.verdict for column in chain(*marked.unusual.values()) for each in column.values())
-    verdicts["correct"] += sum(map(len, chain(*marked.results.values()))) - verdicts.total()
+    columns = [*chain(*marked.results.values())]
+    verdicts = {each: sum(int(column.has(each).sum()) for column in columns) for each in VERDICTS}
     lines = [
         f"Marked {statuses.count(SUBMITTED):,} of {counted(len(statuses), 'student')}: "
         + ", ".join(f"{verdicts[each]:,} {COUNTED_AS[each]}" for each in VERDICTS if verdicts[each])

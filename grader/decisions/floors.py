@@ -3,7 +3,6 @@
 import csv
 import io
 from collections.abc import Mapping
-from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -47,7 +46,7 @@ def last_marks(out: Path, manifest: Manifest, notes: Diagnostics) -> Floors:
 
 def never_lower(marked: Marked, as_issued: Marked | None, floors: Floors) -> Marked:
     """A part keeps its share, so that a change in what it is out of does not lower it either."""
-    results = {variants: [list(column) for column in columns] for variants, columns in marked.results.items()}
+    floored = marked.copy()
     for at, student in enumerate(marked.issued.students):
         issued = {each.label: _share(each) for each in as_issued.entries(at)} if as_issued else {}
         for _, group in groupby(marked.entries(at), lambda each: each.variants):
@@ -61,8 +60,8 @@ def never_lower(marked: Marked, as_issued: Marked | None, floors: Floors) -> Mar
                 # results.csv has six decimals.
                 if kept > entry.result.marks + 1e-5:
                     raised = entry.result._replace(marks=kept).with_remarks(Remark(KEPT))
-                    results[entry.variants][position][entry.row] = raised
-    return replace(marked, results=results)
+                    floored.results[entry.variants][position][entry.row] = raised
+    return floored
 
 
 def _share(entry: Entry) -> float:

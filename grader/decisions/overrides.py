@@ -106,7 +106,7 @@ def apply_decisions(
     """
     if not any(batches):
         return marked, []
-    results = {variants: [list(column) for column in columns] for variants, columns in marked.results.items()}
+    results = marked.copy().results
     standing = standing_decisions(marked, batches)
     rows: list[tuple[str, ...]] = []
     given_marks = {scope.student for scope, each in standing.items() if not is_excusal(each.marks)}

@@ -64,28 +64,25 @@ def _gather(marked: Marked) -> _Class:
     keys, answers, rounding = (np.full((len(marked.issued.students), len(parts)), np.nan) for _ in range(3))
     telling = np.zeros(keys.shape, dtype=np.bool_)
     for column, (variants, part) in enumerate(parts):
-        results = marked.unusual[variants][variants.problem.parts.index(part)]
+        results = marked.results[variants][variants.problem.parts.index(part)]
         keys[variants.owners, column] = _log(key_of(part, variants.values))
         # What a classmate could copy from someone who used another sound method.
         for band in variants.bands[part.name]:
             if band.method and not band.slip:
-                rows = [
-                    row for row, each in results.items() if each.remarks and each.method == band.method.id
-                ]
+                rows = [row for row, each in results.notable.items() if each.method == band.method.id]
                 keys[variants.owners[rows], column] = _log(band.centre[rows])
         absent = [row for row, each in enumerate(variants.references) if not each]
         keys[variants.owners[absent], column] = np.nan
         # A shared variant is nobody's own, so it is evidence neither for nor against anyone.
         shared = variants.holder_counts > 1
         keys[variants.owners[shared], column] = np.nan
-        rows = [row for row, each in results.items() if each.verdict != "correct" and each.rounding]
-        rows = [row for row in rows if not shared[row]] if shared.any() else rows
-        wrong, owners = [results[row] for row in rows], variants.owners.take(rows)
-        values = np.array([each.value for each in wrong])
+        is_wrong = ~results.has("correct") & (results.roundings != 0) & ~shared
+        owners, values = variants.owners[is_wrong], results.values[is_wrong]
         answers[owners, column] = _log(values)
         with np.errstate(all="ignore"):
-            rounding[owners, column] = np.array([each.rounding for each in wrong]) / np.abs(values)
-        telling[owners, column] = [each.verdict == "wrong" and not each.likely for each in wrong]
+            rounding[owners, column] = results.roundings[is_wrong] / np.abs(values)
+        is_wrong[results.rows_where(lambda each: each.likely)] = False
+        telling[variants.owners, column] = is_wrong & results.has("wrong")
     for _, own in groupby(range(len(parts)), key=lambda column: parts[column][0]):
         columns = list(own)
         explained = np.isfinite(answers[:, columns]) & ~telling[:, columns]

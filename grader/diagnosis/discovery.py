@@ -6,7 +6,6 @@ thousands of formulas from chance, but three can.
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
@@ -24,10 +23,10 @@ from noslip.grader.diagnosis.candidates import (
     typical_values,
 )
 from noslip.grader.diagnosis.edits import Edit, worked_with
-from noslip.grader.diagnosis.inference import guess_of, open_rows, window_of
+from noslip.grader.diagnosis.inference import are_open, guess_of, window_of
 from noslip.grader.diagnosis.powers import FITTED, proposals
 from noslip.grader.diagnosis.shortlists import SPREAD, shortlist_of
-from noslip.grader.marking.results import Guess, Marked, Result
+from noslip.grader.marking.results import Column, Guess, Marked, Result
 
 _FEWEST = 3
 # The accepted chance that a part with only random answers yields a finding.
@@ -50,17 +49,16 @@ class Finding(NamedTuple):
 
 
 def with_discoveries(marked: Marked) -> tuple[Marked, list[Finding]]:
-    results, findings = {each: list(columns) for each, columns in marked.results.items()}, []
-    for variants, columns in results.items():
+    marked, findings = marked.copy(), []
+    for variants, columns in marked.results.items():
         for part in numeric_parts(variants.problem):
-            position = variants.problem.parts.index(part)
-            column = columns[position] = list(columns[position])
+            column = columns[variants.problem.parts.index(part)]
             for finding in _findings(variants, part, column):
                 findings.append(finding)
                 is_same = cache(partial(_is_same_function, finding))
                 for row in finding.rows:
                     column[row] = _explained(column[row], finding, is_same)
-    return replace(marked, results=results), findings
+    return marked, findings
 
 
 def _is_same_function(finding: Finding, guess: Guess) -> bool:
@@ -78,20 +76,16 @@ def _explained(result: Result, finding: Finding, is_same: Callable[[Guess], bool
     return result._replace(likely=(guess, *others[:2]), their_formula=guess.formula)
 
 
-def _findings(variants: Variants, part: NumericPart, column: Sequence[Result]) -> Iterator[Finding]:
-    problem = variants.problem
-    wrong = [
-        row
-        for row in open_rows(column)
-        if (each := column[row]).verdict == "wrong" and not (each.likely and each.likely[0].is_on_own)
-    ]
-    if len(wrong) < _FEWEST or not problem.varies:
+def _findings(variants: Variants, part: NumericPart, column: Column) -> Iterator[Finding]:
+    problem, is_wrong = variants.problem, are_open(column) & column.has("wrong")
+    is_wrong[column.rows_where(lambda each: each.likely and each.likely[0].is_on_own)] = False
+    if len(rows := np.flatnonzero(is_wrong)) < _FEWEST or not problem.varies:
         return
-    rows = np.array(wrong)
-    answers, window = window_of([column[row] for row in wrong])
+    answers, window = window_of(column, rows)
+    unexplained = len(rows) - is_wrong[column.rows_where(lambda each: each.likely)].sum()
     free = np.ones(len(rows), dtype=np.bool_)
     tried = np.linspace(0, len(rows) - 1, min(len(rows), _SAMPLE)).astype(np.int64)
-    is_brief = sum([not column[row].likely for row in wrong]) < _FEWEST or shortlist_of(problem, part).is_slow
+    is_brief = unexplained < _FEWEST or shortlist_of(problem, part).is_slow
     sampled = take_rows(variants.values, rows[tried])
     listed = edits_of(problem, part, PAIRS_FOR_ONE if is_brief else PAIRS_FOR_CLASS)
     if not (candidates := distinct(problem, part, listed, sampled, len(tried))):

@@ -1,6 +1,5 @@
 """Names the slip behind each wrong number, from that student's script alone."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -10,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from noslip.core.arrays import Floats, Ints, take_rows
+from noslip.core.arrays import Bools, Floats, Ints, take_rows
 from noslip.core.problem.bands import differs, distance
 from noslip.core.problem.issued import Variants
 from noslip.core.problem.model import Problem
@@ -20,7 +19,7 @@ from noslip.grader.diagnosis.edits import Edit, as_one_formula
 from noslip.grader.diagnosis.shortlists import shortlist_of
 from noslip.grader.marking.carrying import own_name
 from noslip.grader.marking.remarks import doubt
-from noslip.grader.marking.results import Guess, Marked, Remark, Result
+from noslip.grader.marking.results import Column, Guess, Marked, Remark, Result
 
 # However many figures were typed, a match this close is allowed.
 _CLOSEST = 1e-4
@@ -64,30 +63,27 @@ def slow_predictions(variants: Variants) -> dict[str, Floats]:
     }
 
 
-def open_rows(column: Sequence[Result]) -> list[int]:
-    """Those with a number that lost marks for its value."""
-    return [
-        row
-        for row, each in enumerate(column)
-        if (verdict := each.verdict) != "correct"
-        and (verdict == "slip" or (verdict == "wrong" and not (each.remarks and each.has_right_value)))
-        and each.value
-    ]
+def are_open(column: Column) -> Bools:
+    """Whether each row has a number that lost marks for its value."""
+    found: Bools = column.has("slip", "wrong") & (column.values != 0)
+    for row in column.rows_where(lambda each: each.verdict == "wrong" and each.has_right_value):
+        found[row] = False
+    return found
 
 
-def window_of(results: Sequence[Result]) -> tuple[Floats, Floats]:
+def window_of(column: Column, rows: Ints) -> tuple[Floats, Floats]:
     """The numbers, and how far from each a value may be and still have been typed so."""
-    answers, rounding = np.array([[each.value for each in results], [each.rounding for each in results]])
-    return answers, np.maximum(rounding * 1.001, np.abs(answers) * _CLOSEST)
+    answers = column.values[rows]
+    return answers, np.maximum(column.roundings[rows] * 1.001, np.abs(answers) * _CLOSEST)
 
 
 def with_guesses(
-    variants: Variants, columns: Sequence[list[Result]], credit: float, known: Mapping[str, Floats] = {}
-) -> list[list[Result]]:
-    results = dict(zip((part.name for part in variants.problem.parts), map(list, columns), strict=True))
+    variants: Variants, columns: Sequence[Column], credit: float, known: Mapping[str, Floats] = {}
+) -> list[Column]:
+    results = {part.name: each.copy() for part, each in zip(variants.problem.parts, columns, strict=True)}
     scripts: dict[int, list[tuple[NumericPart, list[_Fit]]]] = {}
     for part in numeric_parts(variants.problem):
-        rows = open_rows(results[part.name])
+        (rows,) = are_open(results[part.name]).nonzero()
         for start in range(0, len(rows), _ROWS_AT_ONCE):
             some = rows[start : start + _ROWS_AT_ONCE]
             for row, fits in _fits(variants, part, results, some, known.get(part.name)).items():
@@ -100,15 +96,13 @@ def with_guesses(
 def _fits(
     variants: Variants,
     part: NumericPart,
-    results: Mapping[str, list[Result]],
-    rows: list[int],
+    results: Mapping[str, Column],
+    rows: Ints,
     known: Floats | None,
 ) -> dict[int, list[_Fit]]:
     shortlist, column = shortlist_of(variants.problem, part), results[part.name]
-    typed = [column[row] for row in rows]
-    found: dict[int, list[_Fit]] = {row: [] for row, each in zip(rows, typed, strict=True) if each.slip}
-    positions, (answers, windows) = np.array(rows), window_of(typed)
-    keys = variants.bands[part.name][0].centre[positions]
+    found: dict[int, list[_Fit]] = {row: [] for row in rows[column.has("slip")[rows]].tolist()}
+    (answers, windows), keys = window_of(column, rows), variants.bands[part.name][0].centre[rows]
 
     def compare(
         among: Ints, predicted: Floats, candidates: list[Candidate], widest: Floats, on_own: bool
@@ -126,11 +120,11 @@ def _fits(
             is_telling = is_close & (reach <= widest[is_far.astype(np.int64), entries] * np.abs(answer))
         # What changes nothing in this variant explains nothing.
         is_slip = differs(predicted.take(near), key, part.period)
-        fits = (each[is_slip].tolist() for each in (at, entries, is_close, is_telling))
-        for position, entry, close, telling in zip(*fits, strict=True):
-            found.setdefault(rows[position], []).append(_Fit(candidates[entry], close, telling, on_own))
+        fits = (each[is_slip].tolist() for each in (rows[at], entries, is_close, is_telling))
+        for row, entry, close, telling in zip(*fits, strict=True):
+            found.setdefault(row, []).append(_Fit(candidates[entry], close, telling, on_own))
 
-    values = variants.values if len(rows) == len(variants) else take_rows(variants.values, positions)
+    values = variants.values if len(rows) == len(variants) else take_rows(variants.values, rows)
     predicted = shortlist.predictions(values, len(rows)) if known is None else known[:, rows]
     compare(np.arange(len(rows)), predicted, shortlist.candidates, shortlist.widest, on_own=False)
     earlier = [each for each in numeric_parts(variants.problem) if each.step in shortlist.earlier_steps]
@@ -143,18 +137,19 @@ def _fits(
     return found
 
 
-def _own_answers(part: NumericPart, column: Sequence[Result], rows: list[int]) -> Floats:
+def _own_answers(part: NumericPart, column: Column, rows: Ints) -> Floats:
     """In SI, and NaN where they were right or zero."""
-    own = [(each.verdict != "correct" and each.value) or math.nan for each in map(column.__getitem__, rows)]
+    own = column.values[rows]
+    own[column.has("correct")[rows] | (own == 0)] = np.nan
     with np.errstate(all="ignore"):
-        return part.unit.to_si(np.array(own))
+        return part.unit.to_si(own)
 
 
 def _explain(
     variants: Variants,
     row: int,
     script: Sequence[tuple[NumericPart, list[_Fit]]],
-    results: Mapping[str, list[Result]],
+    results: Mapping[str, Column],
     credit: float,
 ) -> None:
     """A slip that explains several of the answers comes first, and needs less evidence from each."""

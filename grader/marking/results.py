@@ -1,13 +1,14 @@
 """Verdicts and marks."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple, cast, get_args
 
 import numpy as np
 
-from noslip.core.arrays import Floats
+from noslip.core.arrays import Bools, Floats, Ints
 from noslip.core.formula.tree import Node
 from noslip.core.frozen import frozen
 from noslip.core.problem.issued import Issued, Variants, label
@@ -99,7 +100,79 @@ class Result(NamedTuple):
 
 # A result's fields from its slip on, which most leave as they are.
 _EXTRAS = slice(Result._fields.index("slip"), None)
-NO_EXTRAS: tuple[object, ...] = tuple(Result("", "blank"))[_EXTRAS]
+_NO_EXTRAS: object = tuple(Result("", "blank"))[_EXTRAS]
+
+
+class Judgement(NamedTuple):
+    verdict: Verdict
+    marks: float
+
+
+@frozen(eq=False)
+class Column:
+    """One part's results, by row. Most say no more than a verdict and a number, and are held as arrays."""
+
+    # As first read. Only a notable result may say otherwise.
+    answers: Sequence[str]
+    read_as: Sequence[str]
+    values: Floats
+    roundings: Floats
+    # The few that occur, and the position among them of each row's.
+    judgements: list[Judgement]
+    judged: Ints
+    # The whole of each result that has a slip, or more to tell than its marks.
+    notable: dict[int, Result] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, results: Sequence[Result]) -> "Column":
+        texts = [each.answer for each in results], [each.read_as for each in results]
+        column = cls(*texts, np.empty(size := len(results)), np.empty(size), [], np.empty(size, np.int64))
+        for row, each in enumerate(results):
+            column[row] = each
+        return column
+
+    def copy(self) -> "Column":
+        values, roundings, judged = self.values.copy(), self.roundings.copy(), self.judged.copy()
+        return Column(
+            self.answers, self.read_as, values, roundings, [*self.judgements], judged, {**self.notable}
+        )
+
+    def __len__(self) -> int:
+        return len(self.answers)
+
+    def __iter__(self) -> Iterator[Result]:
+        return map(self.__getitem__, range(len(self)))
+
+    def __getitem__(self, row: int) -> Result:
+        return self.notable.get(row) or Result(
+            self.answers[row],
+            *self.judgements[self.judged.item(row)],
+            self.read_as[row],
+            self.values.item(row),
+            self.roundings.item(row),
+        )
+
+    def __setitem__(self, row: int, result: Result) -> None:
+        if (judgement := result[1:3]) not in self.judgements:
+            self.judgements.append(Judgement(*judgement))
+        self.judged[row] = self.judgements.index(cast(Judgement, judgement))
+        self.values[row], self.roundings[row] = result.value, result.rounding
+        is_as_read = result.answer == self.answers[row] and result.read_as == self.read_as[row]
+        if is_as_read and result[_EXTRAS] == _NO_EXTRAS:
+            self.notable.pop(row, None)
+        else:
+            self.notable[row] = result
+
+    @property
+    def marks(self) -> Floats:
+        return np.array([each.marks for each in self.judgements], dtype=np.float64)[self.judged]
+
+    def has(self, *verdicts: Verdict) -> Bools:
+        return np.array([each.verdict in verdicts for each in self.judgements], dtype=np.bool_)[self.judged]
+
+    def rows_where(self, holds: Callable[[Result], object]) -> list[int]:
+        """Of the notable rows alone."""
+        return [row for row, each in self.notable.items() if holds(each)]
 
 
 class Entry(NamedTuple):
@@ -136,7 +209,7 @@ class Lateness(NamedTuple):
 class Marked:
     issued: Issued
     # For each problem: by part, then by row.
-    results: Mapping[Variants, list[list[Result]]]
+    results: Mapping[Variants, list[Column]]
     # For each student, if the assignment is in a course.
     lateness: Sequence[Lateness] = ()
 
@@ -147,21 +220,16 @@ class Marked:
             ):
                 yield Entry(label(number, position), part, variants, row, column[row])
 
-    @cached_property
-    def unusual(self) -> dict[Variants, list[dict[int, Result]]]:
-        """By part and then by row, all but the results that are simply correct, which most are."""
-        return {variants: [*map(_unusual, columns)] for variants, columns in self.results.items()}
-
-    @cached_property
-    def notable(self) -> dict[Variants, list[dict[int, Result]]]:
-        """Of those, the few that have a slip, or more to tell than their marks."""
-        return {variants: [*map(_notable, columns)] for variants, columns in self.unusual.items()}
+    def copy(self) -> "Marked":
+        """Whose results can be changed."""
+        results = {variants: [*map(Column.copy, columns)] for variants, columns in self.results.items()}
+        return replace(self, results=results)
 
     @cached_property
     def by_row(self) -> dict[Variants, Floats]:
         """The marks for the whole problem."""
         return {
-            variants: np.array([[result.marks for result in column] for column in columns]).sum(axis=0)
+            variants: np.array([column.marks for column in columns]).sum(axis=0)
             for variants, columns in self.results.items()
         }
 
@@ -181,9 +249,9 @@ class Marked:
     @cached_property
     def out_of(self) -> Floats:
         amounts = {each: np.full(len(each), float(each.problem.marks)) for each in self.results}
-        for variants, columns in self.notable.items():
+        for variants, columns in self.results.items():
             for part, column in zip(variants.problem.parts, columns, strict=True):
-                amounts[variants][[row for row, each in column.items() if each.is_excused]] -= part.marks
+                amounts[variants][column.rows_where(lambda each: each.is_excused)] -= part.marks
         return self._per_student(amounts)
 
     @cached_property
@@ -196,18 +264,6 @@ class Marked:
         for variants, column in amounts.items():
             np.add.at(sums, variants.owners, column)
         return np.round(sums, 9)
-
-
-def _unusual(column: Sequence[Result]) -> dict[int, Result]:
-    return {
-        row: each
-        for row, each in enumerate(column)
-        if each.verdict != "correct" or each[_EXTRAS] != NO_EXTRAS
-    }
-
-
-def _notable(column: Mapping[int, Result]) -> dict[int, Result]:
-    return {row: each for row, each in column.items() if each[_EXTRAS] != NO_EXTRAS}
 
 
 def mark_text(marks: float) -> str:

@@ -12,7 +12,7 @@ from noslip.core.problem.parts.number import numeric_parts
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.kinds import marker_of
 from noslip.grader.marking.remarks import with_slip
-from noslip.grader.marking.results import Marked, Result
+from noslip.grader.marking.results import Column, Marked
 
 
 def mark_class(issued: Issued, scripts: Sequence[Mapping[str, str]]) -> Marked:
@@ -32,11 +32,11 @@ def mark_class(issued: Issued, scripts: Sequence[Mapping[str, str]]) -> Marked:
 
 def mark_problem(
     variants: Variants, answers: Sequence[Sequence[str]], carried_credit: float = 1.0
-) -> list[list[Result]]:
+) -> list[Column]:
     """Answers in and results out, by part and then by row."""
     problem = variants.problem
     if not len(variants):
-        return [[] for _ in problem.parts]
+        return [Column.of([]) for _ in problem.parts]
     earlier = EarlierAnswers(variants, carried_credit)
     results = {
         part.name: marker_of(part.kind).mark(part, column, earlier)
@@ -47,17 +47,15 @@ def mark_problem(
 
 
 def _prefer_consistent_slips(
-    problem: Problem, bands: Mapping[str, list[Band]], results: Mapping[str, list[Result]]
+    problem: Problem, bands: Mapping[str, list[Band]], results: Mapping[str, Column]
 ) -> None:
     """Where two slips give the same number, the student's other answers say which it was."""
     if len(problem.slips) < 2:
         return
-    slipped = {row for name in bands for row, each in enumerate(results[name]) if each.verdict == "slip"}
-    if not slipped:
+    if not any(results[name].rows_where(lambda each: each.slip) for name in bands):
         return
-    values = {name: np.full(len(results[name]), np.nan) for name in bands}
-    for name, typed in values.items():
-        typed[list(slipped)] = [results[name][row].value for row in slipped]
+    slipped = np.any([results[name].has("slip") for name in bands], axis=0)
+    values = {name: np.where(slipped, results[name].values, np.nan) for name in bands}
     held: dict[str, dict[str, Bools]] = {name: {} for name in bands}
     for name, by_slip in held.items():
         for band in bands[name]:

@@ -86,7 +86,6 @@ def read_number(answer: str, asked: Unit, is_difference: bool = False, comma: bo
 class Readings(NamedTuple):
     """A class's answers. Each different one is read once."""
 
-    texts: list[str]
     readings: list[Reading]
     # For each student, the position of theirs.
     which: list[int]
@@ -101,7 +100,7 @@ def read_numbers(
         which, texts = [*map(positions.__getitem__, answers)], list(positions)
     else:  # Cells that look alike may follow different conventions.
         which, texts = list(range(len(answers))), list(answers)
-    return Readings(texts, _read_each(texts, asked, is_difference, comma), which)
+    return Readings(_read_each(texts, asked, is_difference, comma), which)
 
 
 def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: bool) -> list[Reading]:

@@ -73,10 +73,10 @@ def parts_text(variants: Variants, positions: Iterable[int]) -> str:
 def common_slips(marked: Marked) -> list[CommonSlip]:
     """Each student counts once for a slip, however many parts it spoils."""
     slips = []
-    for variants, columns in marked.notable.items():
+    for variants, columns in marked.results.items():
         found: dict[object, list[tuple[int, int]]] = {}
         for position, column in enumerate(columns):
-            for row, result in column.items():
+            for row, result in sorted(column.notable.items()):
                 if cause := result.likely[0].causes if result.likely else result.slip:
                     found.setdefault(cause, []).append((position, row))
         for cases in found.values():

@@ -4,6 +4,8 @@ import html
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
+import numpy as np
+
 from noslip.core.problem.issued import Variants, label
 from noslip.generator.text.wording import Wording
 from noslip.grader.marking.results import Entry, Marked
@@ -42,21 +44,19 @@ class Comments:
     @cached_property
     def _by_student(self) -> list[list[_Line]]:
         lines: list[list[_Line]] = [[] for _ in self.marked.issued.students]
-        for variants, columns in self.marked.unusual.items():
+        for variants, columns in self.marked.results.items():
             owners, numbers = variants.owners.tolist(), variants.numbers.tolist()
             for position, column in enumerate(columns):
-                # A bare verdict reads the same for everyone who has it.
-                notable, bare = self.marked.notable[variants][position], dict[tuple[int, str, float], _Line]()
-                for row, result in column.items():
-                    if result.verdict == "correct" and result.override is None:
-                        continue
-                    if row in notable:
-                        line = self._line(numbers[row], position, variants, row)
-                    elif (alike := (numbers[row], result.verdict, result.marks)) in bare:
-                        line = bare[alike]
-                    else:
-                        line = bare[alike] = self._line(numbers[row], position, variants, row)
-                    lines[owners[row]].append(line)
+                is_told = ~column.has("correct")
+                is_told[column.rows_where(lambda each: each.override is not None)] = True
+                # A bare verdict reads the same for everyone who has it as the same question.
+                kinds = variants.numbers * len(column.judgements) + column.judged
+                kinds[[*column.notable]] = -1 - np.arange(len(column.notable))
+                made: dict[int, _Line] = {}
+                for row, kind in zip(np.flatnonzero(is_told).tolist(), kinds[is_told].tolist(), strict=True):
+                    if kind not in made:
+                        made[kind] = self._line(numbers[row], position, variants, row)
+                    lines[owners[row]].append(made[kind])
         return lines
 
     def _line(self, number: int, position: int, variants: Variants, row: int) -> _Line:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from noslip.core.problem.issued import Variants
 from noslip.grader.diagnosis.inference import with_guesses
-from noslip.grader.marking.results import Guess, Marked, Result
+from noslip.grader.marking.results import Column, Guess, Marked, Result
 from noslip.grader.reports.causes import for_staff
 from noslip.grader.reports.class_wording import title_of
 from noslip.grader.reports.notation import id_in_words
@@ -58,14 +58,15 @@ def _kinds(result: Result) -> list[str]:
     return [_KINDS[start] for each in causes if (start := each.label.partition(":")[0]) in _KINDS]
 
 
-def _declared_kinds(variants: Variants, columns: list[list[Result]]) -> dict[str, str]:
+def _declared_kinds(variants: Variants, columns: list[Column]) -> dict[str, str]:
     """A declared slip is of the kind that most of its answers would have been put down to without it."""
-    if not any(each.slip for column in columns for each in column):
+    slipped = [column.rows_where(lambda each: each.slip) for column in columns]
+    if not any(slipped):
         return {}
-    undeclared = [
-        [each._replace(verdict="wrong", slip="", likely=()) if each.slip else each for each in column]
-        for column in columns
-    ]
+    undeclared = [column.copy() for column in columns]
+    for column, rows in zip(undeclared, slipped, strict=True):
+        for row in rows:
+            column[row] = column[row]._replace(verdict="wrong", slip="", likely=())
     votes: dict[str, Counter[str]] = {}
     for column, guessed in zip(columns, with_guesses(variants, undeclared, 1.0), strict=True):
         for result, guess in zip(column, guessed, strict=True):

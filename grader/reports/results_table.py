@@ -1,7 +1,6 @@
 """results.csv: a line for each answer. It is large, so it is put together a column at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from itertools import compress, repeat
 
 import numpy as np
@@ -10,7 +9,7 @@ from noslip.core.problem.issued import Variants, label
 from noslip.core.problem.model import Part
 from noslip.core.tables.writing import NEWLINE, csv_fields, csv_file, csv_lines
 from noslip.generator.text.wording import Wording
-from noslip.grader.marking.results import Marked, Result, Verdict, mark_text
+from noslip.grader.marking.results import Marked, Result, mark_text
 from noslip.grader.reports.notation import PROSE
 from noslip.grader.reports.tables import rows_by_question
 from noslip.grader.reports.told import explained
@@ -52,7 +51,11 @@ def results_csv(marked: Marked) -> bytes:
 class _ProblemWriter:
     def __init__(self, marked: Marked, variants: Variants) -> None:
         self.marked, self.variants, self.wording = marked, variants, Wording(variants, PROSE)
-        self.bare_judgement = cache(self._bare_judgement)
+        self.columns = marked.results[variants]
+        self.bare_judgements = [
+            [_judgement(Result("", *each), part, "") for each in column.judgements]
+            for part, column in zip(variants.problem.parts, self.columns, strict=True)
+        ]
 
     def questions(self, number: int, rows: list[int]) -> Iterator[str]:
         """For each of these rows, the lines of all its parts."""
@@ -68,23 +71,19 @@ class _ProblemWriter:
 
     def _from_the_answer(self, position: int, rows: list[int], sources: list[str]) -> Iterable[Sequence[str]]:
         """The rest of each line, in four pieces that hold the commas between them."""
-        column, notable = (
-            each[self.variants][position] for each in (self.marked.results, self.marked.notable)
-        )
-        part, results, bare = (
+        part, column, bare = (
             self.variants.problem.parts[position],
-            [column[row] for row in rows],
-            self.bare_judgement,
+            self.columns[position],
+            self.bare_judgements[position],
         )
-        judgements, endings = [bare(position, each.verdict, each.marks) for each in results], sources.copy()
-        for at in compress(range(len(rows)), map(notable.__contains__, rows)):
-            judgements[at] = _judgement(results[at], part, self._feedback(results[at], part, rows[at]))
-            endings[at] += csv_fields([results[at].their_formula])[0]
-        answers, readings = [each.answer for each in results], [each.read_as for each in results]
+        answers, readings = ([texts[row] for row in rows] for texts in (column.answers, column.read_as))
+        judgements, endings = [bare[at] for at in column.judged[rows].tolist()], sources.copy()
+        for at in compress(range(len(rows)), map(column.notable.__contains__, rows)):
+            result = column[rows[at]]
+            answers[at], readings[at] = result.answer, result.read_as
+            judgements[at] = _judgement(result, part, self._feedback(result, part, rows[at]))
+            endings[at] += csv_fields([result.their_formula])[0]
         return csv_fields(answers), judgements, csv_fields(readings), endings
-
-    def _bare_judgement(self, position: int, verdict: Verdict, marks: float) -> str:
-        return _judgement(Result("", verdict, marks), self.variants.problem.parts[position], "")
 
     def _feedback(self, result: Result, part: Part, row: int) -> str:
         authored = self.wording.line(result.authored, row) if result.authored else ""

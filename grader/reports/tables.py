@@ -85,10 +85,12 @@ def flags_csv(marked: Marked, flags: Sequence[Flag]) -> bytes:
 
 def review_rows(marked: Marked, queries: Sequence[Query]) -> list[ReviewRow]:
     found = []
-    for variants, columns in marked.notable.items():
+    for variants, columns in marked.results.items():
         for position, (part, column) in enumerate(zip(variants.problem.parts, columns, strict=True)):
             doubtful = [
-                (row, result) for row, result in column.items() if result.remarks and review_reason(result)
+                (row, result)
+                for row, result in column.notable.items()
+                if result.remarks and review_reason(result)
             ]
             keys = key_column(variants, part, 6, PROSE, [row for row, _ in doubtful]) if doubtful else []
             for (row, result), key in zip(doubtful, keys, strict=True):

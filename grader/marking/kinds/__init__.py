@@ -7,11 +7,11 @@ from typing import Protocol, cast
 
 from noslip.core.problem.model import Method, Part, Slip, Worked
 from noslip.grader.marking.carrying import EarlierAnswers
-from noslip.grader.marking.results import Result
+from noslip.grader.marking.results import Column
 
 
 class Marker(Protocol):
-    def mark(self, part: Part, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
+    def mark(self, part: Part, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
         """A result for each variant."""
 
     def is_key(self, part: Part, written: str, worked: Worked, slip: Slip | Method | None) -> bool:

@@ -11,12 +11,12 @@ from noslip.generator.text.dialects import PLAIN
 from noslip.generator.text.wording import Wording
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import CARRIED, FOLLOWS, by_method, checked, doubt, unreadable
-from noslip.grader.marking.results import Remark, Result
+from noslip.grader.marking.results import Column, Remark, Result
 from noslip.grader.reading.cells import Unreadable, is_blank
 from noslip.grader.reading.choices import Pick, read_pick
 
 
-def mark(part: ChoicePart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
+def mark(part: ChoicePart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
     variants, carried_credit = earlier.variants, earlier.credit
     wording, count = Wording(variants, PLAIN), len(variants)
     right = choice_of(part, variants.values, count).tolist()
@@ -79,7 +79,7 @@ def mark(part: ChoicePart, answers: Sequence[str], earlier: EarlierAnswers) -> l
     for row, doubts in doubtful.items():
         if results[row].marks < part.marks:
             results[row] = checked(results[row].with_remarks(*doubts), part.marks)
-    return results
+    return Column.of(results)
 
 
 def is_key(part: ChoicePart, written: str, worked: Worked, slip: Slip | Method | None) -> bool:

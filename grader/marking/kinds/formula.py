@@ -13,12 +13,12 @@ from noslip.core.problem.model import Method, Slip, Worked
 from noslip.core.problem.parts.formula import FormulaPart
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import by_method, checked, doubt, unreadable, with_slip
-from noslip.grader.marking.results import Remark, Result
+from noslip.grader.marking.results import Column, Remark, Result
 from noslip.grader.reading.cells import Unreadable, is_blank
 from noslip.grader.reading.formulas import TypedFormula, read_formula
 
 
-def mark(part: FormulaPart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
+def mark(part: FormulaPart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
     problem = earlier.variants.problem
     key = formula_key(problem, part)
 
@@ -66,7 +66,7 @@ def mark(part: FormulaPart, answers: Sequence[str], earlier: EarlierAnswers) -> 
         return judge(answer, typed) if typed.plain else checked(judge(answer, typed), part.marks)
 
     remembered = cache(marked)
-    return [remembered(answer) if type(answer) is str else marked(answer) for answer in answers]
+    return Column.of([remembered(each) if type(each) is str else marked(each) for each in answers])
 
 
 def is_key(part: FormulaPart, written: str, worked: Worked, slip: Slip | Method | None) -> bool:

@@ -16,18 +16,17 @@ from noslip.core.problem.values import number_text
 from noslip.core.units.dimension import TEMPERATURE
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import CARRIED, FOLLOWS, by_method, checked, doubt, unreadable, with_slip
-from noslip.grader.marking.results import NO_EXTRAS, Remark, Result
+from noslip.grader.marking.results import Column, Judgement, Remark, Result
 from noslip.grader.reading.authors import authors_number
 from noslip.grader.reading.digits import figures_in
 from noslip.grader.reading.numbers import read_number, read_numbers
 from noslip.grader.reading.reading import Reading
 
 _NEAR_MISS = 3
-_BLANK = Result("", "blank")
 _value, _first = attrgetter("value"), itemgetter(0)
 
 
-def mark(part: NumericPart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
+def mark(part: NumericPart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
     return _Marker(part, earlier).mark(answers)
 
 
@@ -45,26 +44,6 @@ def lacks_unit(answer: str, reading: Reading, part: NumericPart) -> bool:
     return again.status == "number" and again.scale in (1, reading.scale)
 
 
-def _simple_results(
-    texts: Sequence[str], readings: Sequence[Reading], which: Ints, right: Bools, wrong: Bools, marks: float
-) -> list[Result]:
-    """Most answers are simply right, or are numbers that are simply wrong. The rest are left blank.
-
-    Those who type the same share one result, which is most of a large class's memory.
-    """
-    new, size = tuple.__new__, len(readings)  # Three times as fast as calling the class.
-    shared = [_BLANK] * (2 * size + 1)
-    for at in dict.fromkeys(which[right].tolist()):
-        each = readings[at]
-        fields = texts[at], "correct", marks, each.shown, each.value, 0.0
-        shared[at] = new(Result, fields + NO_EXTRAS)
-    for at in dict.fromkeys(which[wrong].tolist()):
-        each = readings[at]
-        fields = texts[at], "wrong", 0.0, each.shown, each.value, each.rounding
-        shared[size + at] = new(Result, fields + NO_EXTRAS)
-    return [shared[at] for at in np.where(right, which, np.where(wrong, size + which, -1)).tolist()]
-
-
 class _Marker:
     def __init__(self, part: NumericPart, earlier: EarlierAnswers) -> None:
         self.part, self.bands, self.earlier = part, earlier.variants.bands[part.name], earlier
@@ -72,17 +51,16 @@ class _Marker:
         self.right = [band for band in self.bands if not band.slip]
         self.requires_unit = part.requires_unit(earlier.variants.problem)
 
-    def mark(self, answers: Sequence[str]) -> list[Result]:
+    def mark(self, answers: Sequence[str]) -> Column:
         part = self.part
         comma = self.earlier.variants.problem.setting("decimal") == "comma"
-        texts, readings, positions = read_numbers(answers, part.unit, part.is_difference, comma)
+        readings, positions = read_numbers(answers, part.unit, part.is_difference, comma)
         which = np.array(positions)
         numbers = np.array([each.value for each in readings])[which]
         doubts = self._settle_readings(readings, which, numbers)
         # A reading that was settled is its student's alone.
         for row, (reading, _) in doubts.items():
             which[row], numbers[row] = len(readings), reading.value
-            texts.append(answers[row])
             readings.append(reading)
         values = np.where(np.array([each.status == "number" for each in readings])[which], numbers, np.nan)
         methods: dict[int, Method | None] = {}
@@ -93,12 +71,17 @@ class _Marker:
         )
         is_right = (matched == 0) & (not part.figures)
         is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
-        results = _simple_results(texts, readings, which, is_right, is_wrong, part.marks)
-        if part.period:
+        roundings = np.zeros(len(which))
+        roundings[is_wrong] = [readings[at].rounding for at in which[is_wrong].tolist()]
+        results = Column(
+            answers,
+            [*map([each.shown for each in readings].__getitem__, which.tolist())],
             # On the key's own turn, a right direction does not look like an outlier in the report.
-            turned = nearest_turn(values, self.bands[0].centre, part.period)
-            for row in (is_right & (turned != values)).nonzero()[0].tolist():
-                results[row] = results[row]._replace(value=float(turned[row]))
+            np.where(is_right, nearest_turn(values, self.bands[0].centre, part.period), values),
+            roundings,
+            [Judgement("wrong", 0.0), Judgement("correct", part.marks)],
+            is_right.astype(np.int64),
+        )
         for row in (~(is_right | is_wrong)).nonzero()[0].tolist():
             judged = int(matched[row]), bool(carried[row]), bool(is_near[row])
             results[row] = self._result(answers[row], readings[which[row]], *judged)
@@ -120,7 +103,7 @@ class _Marker:
         self.earlier.add(part, values, matched == 0)
         return results
 
-    def _find_slips_on_carried(self, results: list[Result], values: Floats, wanted: Bools) -> None:
+    def _find_slips_on_carried(self, results: Column, values: Floats, wanted: Bools) -> None:
         part, wanted = self.part, wanted & (values != 0)
         for slip, rows, in_si in self.earlier.with_slips(part, wanted) if wanted.any() else ():
             for row in rows[band_around(part, key_of(part, {part.step: in_si})).holds(values[rows])].tolist():
@@ -129,7 +112,7 @@ class _Marker:
                     results[row] = slipped._replace(remarks=(Remark("slip-on-carried"),))
 
     def _refuse_bare_numbers(
-        self, results: list[Result], readings: Sequence[Reading], values: Floats, right: Bools
+        self, results: Column, readings: Sequence[Reading], values: Floats, right: Bools
     ) -> None:
         # The sheet named no unit, so a bare number may be right in SI.
         right = right | (first_match(self.right, self.part.unit.from_si(values)) >= 0)

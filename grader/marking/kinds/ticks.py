@@ -13,12 +13,12 @@ from noslip.generator.text.dialects import PLAIN
 from noslip.generator.text.wording import Wording
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import CARRIED, FOLLOWS, by_method, checked, unreadable, with_slip
-from noslip.grader.marking.results import Result
+from noslip.grader.marking.results import Column, Result
 from noslip.grader.reading.cells import Unreadable, is_blank
 from noslip.grader.reading.ticks import listed_options, read_ticks
 
 
-def mark(part: TicksPart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
+def mark(part: TicksPart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
     variants = earlier.variants
     wording, count, orders = Wording(variants, PLAIN), len(variants), variants.orders[part.name].tolist()
     read = [
@@ -49,10 +49,12 @@ def mark(part: TicksPart, answers: Sequence[str], earlier: EarlierAnswers) -> li
             results[row], astray[row] = with_slip(results[row], slip, part.marks), False
     for row in np.flatnonzero(astray).tolist():
         results[row] = _with_options_slip(results[row], part, int(right[row]))
-    return [
-        result if plain else checked(result, part.marks)
-        for result, (_, plain) in zip(results, read, strict=True)
-    ]
+    return Column.of(
+        [
+            result if plain else checked(result, part.marks)
+            for result, (_, plain) in zip(results, read, strict=True)
+        ]
+    )
 
 
 def _read(answer: str, order: list[int], texts: list[str]) -> tuple[Result, bool]:

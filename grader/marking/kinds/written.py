@@ -7,15 +7,15 @@ from noslip.core.problem.model import Method, Slip, Worked
 from noslip.core.problem.parts.written import WrittenPart
 from noslip.grader.marking.carrying import EarlierAnswers
 from noslip.grader.marking.remarks import doubt
-from noslip.grader.marking.results import Result
+from noslip.grader.marking.results import Column, Result
 from noslip.grader.reading.cells import is_blank
 
 # A spreadsheet's cell holds little more.
 _MOST_KEPT = 30_000
 
 
-def mark(part: WrittenPart, answers: Sequence[str], earlier: EarlierAnswers) -> list[Result]:
-    return [Result(answer, "blank") if is_blank(answer) else _for_staff(answer) for answer in answers]
+def mark(part: WrittenPart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
+    return Column.of([Result(each, "blank") if is_blank(each) else _for_staff(each) for each in answers])
 
 
 def _for_staff(answer: str) -> Result:
