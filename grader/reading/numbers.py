@@ -2,33 +2,23 @@
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import lru_cache
-from itertools import count, product
-from typing import NamedTuple
+from itertools import product
 
 from noslip.core.patterns import pattern
-from noslip.core.problem.values import number_text, unit_suffix
 from noslip.core.units.unit import Unit
-from noslip.grader.reading.cells import COMMA_FIRST, Cell, Convention, Unreadable, is_blank, require_whole
+from noslip.grader.reading.cells import COMMA_FIRST, Unreadable, is_blank, require_whole
 from noslip.grader.reading.cleaning import cleaned
+from noslip.grader.reading.common_form import from_comma_sheet, read_common
 from noslip.grader.reading.money import with_currency_after
 from noslip.grader.reading.number_words import in_digits
-from noslip.grader.reading.quantities import GROUPED_BY_POINT, POINT_GROUPS, read_quantity
+from noslip.grader.reading.quantities import read_quantity
 from noslip.grader.reading.reading import Reading
 from noslip.grader.reading.units import conversion
 from noslip.grader.reading.wrapping import doubtful_in, split_condition, without_label
 
-__all__ = ["Reading", "read_any_number", "read_number", "read_numbers"]
+__all__ = ["Reading", "read_any_number", "read_number"]
 
-# What follows the digits in the commonest form: any power of ten, and any unit.
-_SIMPLE_TAIL = pattern(
-    r"(?:[eE]([-+]?[0-9]+)| ?[x×*] ?10\^([-+]?[0-9]+))?"
-    r"(?: ?(?![eExX]|[pP][iI])([A-Za-z]{1,4}(?:\^?[23])?(?:[/*][A-Za-z]{1,3}(?:\^?[23])?)?))?"
-)
-_MAY_BE_GROUPED = pattern(r"[.,][0-9]{3}(?![0-9])")
 _PLAIN = pattern(
     r"[-+−]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)"
     r"(?:[eE][-+]?[0-9]+| ?[x×*] ?10(?:\^[-+]?[0-9]+|\^\([-+]?[0-9]+\)|⁻?[⁰¹²³⁴-⁹]+))?\s?(.*)",
@@ -49,104 +39,10 @@ _RAISED_POINT = pattern(
 BLANK = Reading("blank")
 
 
-class _Tail(NamedTuple):
-    """What follows an answer's digits, where its unit fits and has one reading."""
-
-    # Such as e-3, or empty.
-    exponent: str
-    scale: float
-    shift: float
-    remark: str
-    rivals: tuple[tuple[float, float, str], ...]
-    # What is shown after the typed number, and after the converted one.
-    typed: str
-    asked: str
-    # It needs no converting, and is shown as it was typed.
-    is_as_typed: bool
-
-
-@lru_cache(maxsize=4096)
-def _simple_tail(text: str, asked: Unit, is_difference: bool) -> _Tail | None:
-    if not (simple := _SIMPLE_TAIL.fullmatch(text)):
-        return None
-    after_e, after_ten, unit = simple.groups("")
-    found = conversion(unit, asked, is_difference)
-    if not (found.exact and found.fits) or found.others or (unit and asked.currency):
-        return None
-    exponent = f"e{after_e}{after_ten}" if after_e or after_ten else ""
-    suffixes = unit_suffix(found.unit), unit_suffix(asked)
-    is_as_typed = found.scale == 1 and not found.shift and text == exponent + suffixes[0]
-    return _Tail(exponent, found.scale, found.shift, found.remark, found.rivals, *suffixes, is_as_typed)
-
-
 def read_number(answer: str, asked: Unit, is_difference: bool = False, comma: bool = False) -> Reading:
-    return _read_each([answer], asked, is_difference, comma)[0]
-
-
-class Readings(NamedTuple):
-    """A class's answers. Each different one is read once."""
-
-    readings: list[Reading]
-    # For each student, the position of theirs.
-    which: list[int]
-
-
-def read_numbers(
-    answers: Sequence[str], asked: Unit, is_difference: bool = False, comma: bool = False
-) -> Readings:
-    """`comma` says that the students' sheets had decimal commas."""
-    if {str}.issuperset(map(type, answers)):
-        positions = defaultdict[str, int](count().__next__)
-        which, texts = [*map(positions.__getitem__, answers)], list(positions)
-    else:  # Cells that look alike may follow different conventions.
-        which, texts = list(range(len(answers))), list(answers)
-    return Readings(_read_each(texts, asked, is_difference, comma), which)
-
-
-def _read_each(answers: Iterable[str], asked: Unit, is_difference: bool, comma: bool) -> list[Reading]:
-    """Takes a short cut for the commonest form; a test holds it to `read_any_number`."""
-    readings, tails, new = [], dict[str, _Tail | None](), tuple.__new__
-    for answer in map(_from_comma_sheet, answers) if comma else answers:
-        text = answer if type(answer) is str else _with_point(answer)
-        rest, tail = text.lstrip("0123456789.+-"), None
-        literal = text.removesuffix(rest)
-        if literal and literal[-1] != "." and len(text) < 40:
-            tail = tails.get(rest) or tails.setdefault(rest, _simple_tail(rest, asked, is_difference))
-        try:
-            typed = float(literal := literal + tail.exponent) if tail else math.nan
-        except ValueError:
-            typed = math.nan
-        if not tail or not -1e200 < typed < 1e200:
-            readings.append(read_any_number(answer, asked, is_difference))
-            continue
-        _, scale, shift, remark, meant, typed_suffix, asked_suffix, is_as_typed = tail
-        value, shown = typed * scale + shift, text
-        if not is_as_typed or literal[0] == "+" or type(text) is not str:
-            shown = (literal := literal.removeprefix("+")) + typed_suffix
-            if scale != 1 or shift:
-                shown = f"{shown} = {number_text(value, 6)}{asked_suffix}"
-        rivals = tuple([(typed * by + plus, words) for by, plus, words in meant]) if meant else ()
-        if len(literal) > 4 and literal[-4] == "." and GROUPED_BY_POINT.fullmatch(literal):
-            rivals += ((float(literal.replace(".", "")) * scale + shift, POINT_GROUPS),)
-        fields = "number", value, shown, literal, scale, True, remark, "", (), rivals
-        # Three times as fast as calling the class.
-        readings.append(new(Reading, fields))
-    return readings
-
-
-def _from_comma_sheet(answer: str) -> str:
-    if getattr(answer, "convention", "") == "decimal":
-        return answer
-    convention: Convention = "as printed" if _MAY_BE_GROUPED.search(answer) else "decimal"
-    return Cell.of(answer, convention, getattr(answer, "fault", ""))
-
-
-def _with_point(cell: str) -> str:
-    """With a decimal point for a decimal comma. Empty if it needs the full reader."""
-    is_decimal = getattr(cell, "convention", "") in COMMA_FIRST
-    if getattr(cell, "fault", "") or (is_decimal and _MAY_BE_GROUPED.search(cell)):
-        return ""
-    return cell.replace(",", ".") if is_decimal else cell
+    """`comma` says that the student's sheet had decimal commas."""
+    answer = from_comma_sheet(answer) if comma else answer
+    return read_common(answer, asked, is_difference) or read_any_number(answer, asked, is_difference)
 
 
 def read_any_number(answer: str, asked: Unit, is_difference: bool = False) -> Reading:

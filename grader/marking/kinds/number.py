@@ -1,10 +1,9 @@
 """Marks one numeric part for a whole class."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
-from itertools import zip_longest
-from operator import attrgetter, itemgetter, or_
+from operator import or_
 
 import numpy as np
 
@@ -19,11 +18,11 @@ from noslip.grader.marking.remarks import CARRIED, FOLLOWS, by_method, checked, 
 from noslip.grader.marking.results import Column, Judgement, Remark, Result
 from noslip.grader.reading.authors import authors_number
 from noslip.grader.reading.digits import figures_in
-from noslip.grader.reading.numbers import read_number, read_numbers
+from noslip.grader.reading.numbers import read_number
 from noslip.grader.reading.reading import Reading
+from noslip.grader.reading.readings import Readings
 
 _NEAR_MISS = 3
-_value, _first = attrgetter("value"), itemgetter(0)
 
 
 def mark(part: NumericPart, answers: Sequence[str], earlier: EarlierAnswers) -> Column:
@@ -54,15 +53,9 @@ class _Marker:
     def mark(self, answers: Sequence[str]) -> Column:
         part = self.part
         comma = self.earlier.variants.problem.setting("decimal") == "comma"
-        readings, positions = read_numbers(answers, part.unit, part.is_difference, comma)
-        which = np.array(positions)
-        numbers = np.array([each.value for each in readings])[which]
-        doubts = self._settle_readings(readings, which, numbers)
-        # A reading that was settled is its student's alone.
-        for row, (reading, _) in doubts.items():
-            which[row], numbers[row] = len(readings), reading.value
-            readings.append(reading)
-        values = np.where(np.array([each.status == "number" for each in readings])[which], numbers, np.nan)
+        readings = Readings(answers, part.unit, part.is_difference, comma)
+        doubts, numbers = self._settle_readings(readings), readings.values
+        values = np.where(readings.is_number, numbers, np.nan)
         methods: dict[int, Method | None] = {}
         matched, follows, carried = self._judge(values, methods)
         is_near = reduce(
@@ -71,35 +64,31 @@ class _Marker:
         )
         is_right = (matched == 0) & (not part.figures)
         is_wrong = (matched < 0) & ~(carried | is_near | np.isnan(values))
-        roundings = np.zeros(len(which))
-        roundings[is_wrong] = [readings[at].rounding for at in which[is_wrong].tolist()]
         results = Column(
             answers,
-            [*map([each.shown for each in readings].__getitem__, which.tolist())],
+            readings.shown,
             # On the key's own turn, a right direction does not look like an outlier in the report.
             np.where(is_right, nearest_turn(values, self.bands[0].centre, part.period), values),
-            roundings,
+            np.where(is_wrong, readings.roundings, 0.0),
             [Judgement("wrong", 0.0), Judgement("correct", part.marks)],
             is_right.astype(np.int64),
         )
         for row in (~(is_right | is_wrong)).nonzero()[0].tolist():
             judged = int(matched[row]), bool(carried[row]), bool(is_near[row])
-            results[row] = self._result(answers[row], readings[which[row]], *judged)
+            results[row] = self._result(answers[row], readings[row], *judged)
         self._find_slips_on_carried(results, values, (matched < 0) & ~carried & np.isfinite(values))
         for row in follows.nonzero()[0].tolist():
             results[row] = results[row].with_remarks(FOLLOWS)
         for row, method in methods.items():
             results[row] = by_method(results[row], method)
-        is_plain = np.array([each.plain for each in readings])[which]
-        for row in {*(~is_plain).nonzero()[0].tolist(), *doubts}:
-            reading, own = doubts.get(row) or (readings[which[row]], [])
+        for row in {*(~readings.is_plain).nonzero()[0].tolist(), *doubts}:
+            reading, own = readings[row], doubts.get(row, ())
             told = [Remark("read", (reading.remark,))] * bool(reading.remark)
             queried = [doubt("read-doubtfully", reading.review)] * bool(reading.review)
             results[row] = results[row].with_remarks(*own, *told, *queried)
             results[row] = results[row] if reading.plain else checked(results[row], part.marks)
         if self.requires_unit:
-            by_row = [readings[each] for each in which.tolist()]
-            self._refuse_bare_numbers(results, by_row, values, (matched == 0) | carried)
+            self._refuse_bare_numbers(results, readings, values, (matched == 0) | carried)
         self.earlier.add(part, values, matched == 0)
         return results
 
@@ -111,13 +100,11 @@ class _Marker:
                     slipped = with_slip(results[row], slip, part.marks * self.earlier.credit)
                     results[row] = slipped._replace(remarks=(Remark("slip-on-carried"),))
 
-    def _refuse_bare_numbers(
-        self, results: Column, readings: Sequence[Reading], values: Floats, right: Bools
-    ) -> None:
+    def _refuse_bare_numbers(self, results: Column, readings: Readings, values: Floats, right: Bools) -> None:
         # The sheet named no unit, so a bare number may be right in SI.
         right = right | (first_match(self.right, self.part.unit.from_si(values)) >= 0)
-        for row, (result, reading) in enumerate(zip(results, readings, strict=True)):
-            if reading.status == "number" and lacks_unit(result.answer, reading, self.part):
+        for row in readings.is_number.nonzero()[0].tolist():
+            if lacks_unit((result := results[row]).answer, reading := readings[row], self.part):
                 remarks = (Remark("no-unit"), *[doubt("right-but-no-unit")] * bool(right[row]))
                 shown = reading.literal or number_text(reading.value, 6)
                 results[row] = Result(result.answer, "unit", 0.0, shown, remarks=remarks)
@@ -156,37 +143,23 @@ class _Marker:
                     methods.setdefault(int(rows[at]), used[at])
         return found
 
-    def _worths(self, candidates: Mapping[int, Sequence[float]], count: int) -> Ints:
-        """For each of a row's values: 3 if it is right, 2 if carried, 1 if a slip, and otherwise 0."""
-        worths, rows = [], np.array(list(candidates))
-        for own in zip_longest(*candidates.values(), fillvalue=np.nan):
-            values = np.full(count, np.nan)
-            values[rows] = own
-            matched, _, carried = (each[rows] for each in self._judge(values, {}))
-            worths.append(np.where(matched == 0, 3, np.where(carried, 2, matched > 0)))
-        return np.transpose(worths)
+    def _worth(self, values: Floats) -> Ints:
+        """3 if it is right, 2 if carried, 1 if a slip, and otherwise 0."""
+        matched, _, carried = self._judge(values, {})
+        return np.where(matched == 0, 3, np.where(carried, 2, matched > 0))
 
-    def _settle_readings(
-        self, readings: list[Reading], which: Ints, numbers: Floats
-    ) -> dict[int, tuple[Reading, list[Remark]]]:
-        """By row: the best of several readings, and what to tell the student and the staff."""
-        settled: dict[int, tuple[Reading, list[Remark]]] = {}
-        if not any(by_reading := [2 if each.others else 1 if each.rivals else 0 for each in readings]):
+    def _settle_readings(self, readings: Readings) -> dict[int, list[Remark]]:
+        """Takes the best of several readings. Returns, by row, what to tell the student and the staff."""
+        settled: dict[int, list[Remark]] = {}
+        if not (readings.has_others | readings.has_rivals).any():
             return settled
-        # No rival (1) can do better than a right answer, but a reading that is as good (2) must be reported.
-        rivalled = np.array(by_reading)[which]
-        rows = (rivalled > self.bands[0].holds(numbers)).nonzero()[0]
-        candidates = {
-            row: [each.value, *map(_value, each.others), *map(_first, each.rivals)]
-            for row, at in zip(rows.tolist(), which[rows].tolist(), strict=True)
-            if (each := readings[at]).status == "number"
-        }
-        if not candidates:
+        # No rival can do better than a right answer, but a reading that is as good must be reported.
+        is_rivalled = readings.has_rivals & ~self.bands[0].holds(readings.values)
+        if not (wanted := readings.is_number & (readings.has_others | is_rivalled)).any():
             return settled
-        table, rows = self._worths(candidates, len(which)), np.array(list(candidates))
-        is_open = (rivalled[rows] == 2) | (table.argmax(axis=1) > 0)
-        for row, worths in zip(rows[is_open].tolist(), table[is_open].tolist(), strict=True):
-            first = readings[which[row]]
+        table = np.array([*map(self._worth, readings.possible_values(wanted))])
+        for row in np.flatnonzero(wanted & (readings.has_others | (table.max(axis=0) > table[0]))).tolist():
+            first, worths = readings[row], table[:, row].tolist()
             options = [first, *first.others]
             best = max(range(len(options)), key=worths.__getitem__)
             taken = options.pop(best)
@@ -197,7 +170,8 @@ class _Marker:
             if max(worths) > worths[best]:
                 words = first.rivals[worths.index(max(worths)) - len(options) - 1][1]
                 doubts.append(doubt("better-otherwise", taken.shown, words))
-            settled[row] = taken._replace(plain=first.plain and not options, review=first.review), doubts
+            readings[row] = taken._replace(plain=first.plain and not options, review=first.review)
+            settled[row] = doubts
         return settled
 
     def _result(self, answer: str, reading: Reading, match: int, carried: bool, near: bool) -> Result:
