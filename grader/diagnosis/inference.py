@@ -153,16 +153,15 @@ def _explain(
     credit: float,
 ) -> None:
     """A slip that explains several of the answers comes first, and needs less evidence from each."""
-    if len(script) == 1:
-        part, fits = script[0]
-        if not (results[part.name][row].slip or any(fit.is_telling for fit in fits)):
-            return
+    notable = [results[part.name].notable.get(row) for part, _ in script]
+    declared = [each.slip if each else "" for each in notable]
+    if len(script) == 1 and not (declared[0] or any(fit.is_telling for fit in script[0][1])):
+        return
     problem = variants.problem
     support = Counter[Edit]()
     for _, fits in script:
         support.update({edit for fit in fits if not fit.is_on_own for edit in fit.candidate.edits})
     close = {edit for _, fits in script for fit in fits if fit.is_close for edit in fit.candidate.edits}
-    declared = [results[part.name][row].slip for part, _ in script]
     charged: set[Edit | str] = set()
     for part, fits in script:
         result = results[part.name][row]

@@ -55,6 +55,7 @@ class Readings:
         self._whole[row], self.shown[row], self.is_plain[row] = reading, reading.shown, reading.plain
         self.values[row], self.roundings[row] = reading.value, reading.rounding if is_number else 0.0
         self.has_others[row], self.has_rivals[row] = bool(reading.others), bool(reading.rivals)
+        self._grouped[row] = np.nan
 
     def possible_values(self, wanted: Bools) -> Floats:
         """A column for each row: its value, then its others' and its rivals'. NaN fills the rest."""
@@ -84,17 +85,15 @@ def _in_common_form(texts: Sequence[str], asked: Unit, is_difference: bool) -> _
     found, positions = leading_decimals(texts), defaultdict[str, int](count().__next__)
     which = np.fromiter(map(positions.__getitem__, found.rests), np.int64, len(texts))
     tails = [tail_of(each, asked, is_difference) for each in positions]
-    is_usable, scales, shifts, is_as_typed, has_exponent, exponents = np.array([*map(_numbers_of, tails)])[
-        which
-    ].T
+    by_row = np.array([*map(_numbers_of, tails)])[which]
+    is_usable, scales, shifts, is_as_typed, has_exponent, exponents = by_row.T
     is_common = found.is_found & (is_usable > 0) & (np.abs(exponents - found.places) <= _EXACT)
     powers = np.where(is_common, exponents - found.places, 0).astype(np.int64)
     signed, tens = found.signs * found.digits, _TENS[np.abs(powers)]
     values = np.where(powers < 0, signed / tens, signed * tens) * scales + shifts
     shown, rows = list(texts), np.flatnonzero(is_common & (is_as_typed == 0))
-    for row, at, length, value in zip(
-        *(each.tolist() for each in (rows, which[rows], found.lengths[rows], values[rows])), strict=True
-    ):
+    changed = (each.tolist() for each in (rows, which[rows], found.lengths[rows], values[rows]))
+    for row, at, length, value in zip(*changed, strict=True):
         tail = cast(Tail, tails[at])
         shown[row] = tail.shown(texts[row][:length] + tail.exponent, value)
     # As GROUPED_BY_POINT has it: one to three figures with no 0 before them, and three places.
@@ -106,6 +105,7 @@ def _in_common_form(texts: Sequence[str], asked: Unit, is_difference: bool) -> _
 
 
 def _numbers_of(tail: Tail | None) -> tuple[float, ...]:
+    """The first says whether it can be used: one with rivals is left to be read alone."""
     if not tail or tail.rivals:
         return 0, 1, 0, 0, 0, 0
     return 1, tail.scale, tail.shift, tail.is_as_typed, bool(tail.exponent), float(tail.exponent[1:] or 0)

@@ -1,8 +1,8 @@
-"""Those who type one number share a reading and a result, which must not carry one's verdict to another."""
+"""A part's results are held as arrays, which must give each student back their own."""
 
 from benchmarks.classes import issued_to, numeric_problems
 from noslip.core.problem.parts.number import key_of
-from noslip.grader.marking.results import Result
+from noslip.grader.marking.results import Column, Remark, Result
 from noslip.grader.marking.scripts import mark_problem
 
 PROBLEM = numeric_problems()["pipe-pressure-drop"]
@@ -29,3 +29,21 @@ def test_simple_results_have_every_field_in_its_place():
     right, wrong = mark_problem(variants, [[key, "98765.4"], *[["", ""]] * 3])[0]
     assert right == Result(key, "correct", marks=1.0, read_as=f"{key} m/s", value=float(key))
     assert wrong == Result("98765.4", "wrong", read_as="98765.4 m/s", value=98765.4, rounding=0.05)
+
+
+def test_a_column_gives_back_whatever_is_put_in_it_and_a_copy_leaves_it_alone():
+    first = [Result("1", "correct", 2.0, "1 m", 1.0), Result("2", "slip", 0.5, "2 m", 2.0, 0.005, "radius")]
+    column = Column.of(first)
+    changed, later = (
+        column.copy(),
+        [
+            Result("1", "unit", 0.0, "1", 1.0),
+            Result("2", "wrong", 0.0, "2 m", 2.0, 0.05),
+        ],
+    )
+    changed[0], changed[1] = later
+    assert (list(column), list(changed)) == (first, later)
+    assert (column.marks.tolist(), changed.marks.tolist()) == ([2, 0.5], [0, 0])
+    assert changed.has("wrong", "slip").tolist() == [False, True]
+    changed[1] = later[1].with_remarks(Remark("carried"))
+    assert changed.rows_where(lambda each: each.has("carried")) == [1]
