@@ -43,7 +43,7 @@ class Tail(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def tail_of(text: str, asked: Unit, is_difference: bool) -> Tail | None:
-    if len(text) > 15 or not (simple := _TAIL.fullmatch(text)):
+    if len(text) > 30 or not (simple := _TAIL.fullmatch(text)):
         return None
     after_e, after_ten, unit = simple.groups("")
     found = conversion(unit, asked, is_difference)
