@@ -17,7 +17,7 @@ from noslip.core.formula.tree import Apply, Name, Node
 # From its arguments, each with a row for every like node, to their results.
 Operation = Callable[..., Any]
 # Tables of this many numbers stay in the processor's cache.
-_CELLS = 400_000
+_CELLS = 120_000
 
 
 class _Stage(NamedTuple):

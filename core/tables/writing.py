@@ -63,7 +63,9 @@ def csv_file(header: Sequence[str], batches: Iterable[Iterable[str]]) -> bytes:
     # One growing buffer, since joining pieces would hold a large file twice.
     file, is_ascii = io.BytesIO(), True
     for lines in chain([_lines([header])], batches):
-        text = NEWLINE.join([*lines, ""]).replace("\0", " ").encode(errors="replace")
+        # Line by line, since one Greek letter would widen the whole of a joined text.
+        encoded = [each.encode("utf-8", "replace") for each in lines]
+        text = NEWLINE.encode().join([*encoded, b""]).replace(b"\0", b" ")
         if is_ascii and not text.isascii():
             file, is_ascii = io.BytesIO(codecs.BOM_UTF8 + file.getvalue()), False
             file.seek(0, io.SEEK_END)

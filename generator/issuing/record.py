@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import json
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,6 +13,7 @@ from noslip.core import limits
 from noslip.core.diagnostics.errors import Faults, NoslipError, Place, at
 from noslip.core.files import shipped
 from noslip.core.files.reading import read_bytes
+from noslip.core.patterns import pattern
 from noslip.core.problem.assignment import SETTINGS, Assignment, Pool
 from noslip.core.problem.building import build_problem
 from noslip.core.problem.figures import image_files
@@ -25,7 +25,7 @@ from noslip.generator.issuing.issuing import no_variants
 RECORD_FILE = "record.json"
 # A record is written in format 1 unless it may hold something that release 1 could not read.
 FORMAT = 2
-_SINCE_FORMAT_2 = re.compile(
+_SINCE_FORMAT_2 = pattern(
     r'"(?:repeats|units|decimal|charge_once|working|tables?|cases|in|called|count|mean|list|all_of|written'
     r'|methods|places|whole|period|plot|histogram|scatter)":|"(?:figure|tolerance)":\[|"figures":[\[{]|"students":"'
     r'|"assumptions":'

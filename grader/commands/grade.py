@@ -139,7 +139,7 @@ def _write_tables(
     marked, statuses = result.marked, result.statuses
     # The largest goes to the disk while the others are made.
     with ThreadPoolExecutor(1) as pool:
-        saving = pool.submit(staging.write, "results.csv", results_csv(marked))
+        saving = pool.submit(staging.write, "results.csv", results_csv(marked, comments.wording))
         others: dict[str, str | bytes] = {
             "marks.csv": tables.marks_csv(marked, statuses),
             "flags.csv": tables.flags_csv(marked, result.flags),

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from noslip.core.patterns import pattern
 from noslip.core.signs import plain_signs
 
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
@@ -13,8 +14,8 @@ _SIUNITX = (
     r"|bar(?=\s*(?:$|[}/]))"
 )
 _LATEX = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
+    (pattern(source), replacement)
+    for source, replacement in (
         (r"\$|\\[()\[\]]|\\(?:left|right|displaystyle)(?![a-z])|\\!", ""),
         (r"\{,\}", ","),
         (r"\\(?:SI|qty)(?:\[[^\]]*\])?" + _GROUP + r"\s*" + _GROUP, r"\1 \2"),
@@ -68,6 +69,6 @@ def cleaned(text: str) -> str:
         text = re.sub(r"([0-9]+)\s?([¼-¾⅐-⅞])", r"(\1+\2)", text)
         text = plain_signs("".join(map(_character, text)))
     for _ in range(3 if "\\" in text or "$" in text or "{" in text else 0):
-        for pattern, replacement in _LATEX:
-            text = pattern.sub(replacement, text)
+        for each, replacement in _LATEX:
+            text = each.sub(replacement, text)
     return " ".join(text.translate(_BRACKETS).split())

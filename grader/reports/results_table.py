@@ -1,6 +1,6 @@
 """results.csv: a line for each answer. It is large, so it is put together a column at a time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress, repeat
 
 import numpy as np
@@ -10,7 +10,6 @@ from noslip.core.problem.model import Part
 from noslip.core.tables.writing import NEWLINE, csv_fields, csv_file, csv_lines
 from noslip.generator.text.wording import Wording
 from noslip.grader.marking.results import Marked, Result, mark_text
-from noslip.grader.reports.notation import PROSE
 from noslip.grader.reports.tables import rows_by_question
 from noslip.grader.reports.told import explained
 
@@ -32,9 +31,9 @@ _HEADER = (
 _LINES_AT_ONCE = 5000
 
 
-def results_csv(marked: Marked) -> bytes:
+def results_csv(marked: Marked, wording: Mapping[Variants, Wording]) -> bytes:
     """Its feedback is for staff, so nothing is withheld."""
-    writers = {each: _ProblemWriter(marked, each) for each in marked.results}
+    writers = {each: _ProblemWriter(marked, each, wording[each]) for each in marked.results}
 
     def batch(students: range) -> list[str]:
         owners, questions = list[int](), list[str]()
@@ -49,8 +48,8 @@ def results_csv(marked: Marked) -> bytes:
 
 
 class _ProblemWriter:
-    def __init__(self, marked: Marked, variants: Variants) -> None:
-        self.marked, self.variants, self.wording = marked, variants, Wording(variants, PROSE)
+    def __init__(self, marked: Marked, variants: Variants, wording: Wording) -> None:
+        self.marked, self.variants, self.wording = marked, variants, wording
         self.columns = marked.results[variants]
         self.bare_judgements = [
             [_judgement(Result("", *each), part, "") for each in column.judgements]
