@@ -7,7 +7,7 @@ and the work grows in step with the number of parts.
 import math
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -170,18 +170,26 @@ class _Odds:
             np.maximum(np.maximum(nearby, 1) * windows / 0.2, (close - 1) * (close > 3)) / len(keys)
         )
 
+    @cached_property
+    def _shares(self) -> Floats:
+        """For each telling answer, at each level of window. Many batches of fits look them up."""
+        group, windows = self.group, np.array(_levels(self.group.rounding))
+        shares, has_keys = np.ones(windows.shape), np.isfinite(group.keys).any(axis=0)
+        for column in np.flatnonzero(has_keys & group.telling.any(axis=0)).tolist():
+            rows = group.telling[:, column]
+            answers, own = group.answers[rows, column], windows[:, rows, column]
+            shares[:, rows, column] = self.share(column, answers, own)
+        return shares
+
     def unlikely(self, fits: _Fits) -> set[tuple[int, int]]:
         """The pairs that could be flagged if no two parts were related, which can only weaken evidence."""
         group, (students, others, columns) = self.group, fits
         pairs, which = np.unique(students * len(group.keys) + others, return_inverse=True)
         answers, is_unlikely = group.answers[students, columns], np.zeros(len(pairs), dtype=np.bool_)
         gaps = np.abs(answers - group.keys[others, columns])
-        order = np.argsort(columns)
-        by_column = np.split(order, np.flatnonzero(np.diff(columns[order])) + 1) if len(order) else []
-        for windows in _levels(group.rounding[students, columns]):
-            shares, close = np.ones(len(which)), gaps <= windows
-            for at in by_column:
-                shares[at] = self.share(columns[at[0]], answers[at], windows[at])
+        levels = _levels(group.rounding[students, columns])
+        for windows, shares in zip(levels, self._shares[:, students, columns], strict=True):
+            close = gaps <= windows
             sizes = np.bincount(which[close], minlength=len(pairs))
             chances = np.bincount(which[close], np.log(np.minimum(shares[close], 1)), len(pairs))
             distinct, positions = np.unique(sizes, return_inverse=True)
