@@ -52,9 +52,9 @@ def _prefer_consistent_slips(
     """Where two slips give the same number, the student's other answers say which it was."""
     if len(problem.slips) < 2:
         return
-    if not any(results[name].rows_where(lambda each: each.slip) for name in bands):
-        return
     slipped = np.any([results[name].has("slip") for name in bands], axis=0)
+    if not slipped.any():
+        return
     values = {name: np.where(slipped, results[name].values, np.nan) for name in bands}
     held: dict[str, dict[str, Bools]] = {name: {} for name in bands}
     for name, by_slip in held.items():

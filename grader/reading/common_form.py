@@ -61,10 +61,8 @@ def read_common(answer: str, asked: Unit, is_difference: bool) -> Reading | None
         return None
     if not abs(typed := float(literal := digits[0] + tail.exponent)) < 1e200:
         return None
-    value, rivals = (
-        typed * tail.scale + tail.shift,
-        [(typed * by + plus, words) for by, plus, words in tail.rivals],
-    )
+    value = typed * tail.scale + tail.shift
+    rivals = [(typed * by + plus, words) for by, plus, words in tail.rivals]
     if GROUPED_BY_POINT.fullmatch(literal):
         rivals.append((float(literal.replace(".", "")) * tail.scale + tail.shift, POINT_GROUPS))
     shown = tail.shown(literal, value)

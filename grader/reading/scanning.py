@@ -7,7 +7,7 @@ import numpy as np
 
 from noslip.core.arrays import Bools, Floats, Ints
 
-# So many digits make a whole number that a float holds exactly.
+# In characters. The digits of a shorter decimal make a whole number that a float holds exactly.
 _LONGEST = 13
 
 
@@ -38,11 +38,8 @@ def leading_decimals(texts: Sequence[str]) -> Decimals:
     # Whatever is not a digit comes to 10 or more.
     worths, at = codes - np.uint8(ord("0")), starts + is_negative
     is_found = is_going = worths[at] < 10
-    digits, has_point, (places, figures) = (
-        np.zeros(size),
-        np.zeros(size, np.bool_),
-        np.zeros((2, size), np.int64),
-    )
+    digits, has_point = np.zeros(size), np.zeros(size, np.bool_)
+    places, figures = np.zeros((2, size), np.int64)
     for _ in range(_LONGEST):
         worth = worths[at]
         is_digit = is_going & (worth < 10)

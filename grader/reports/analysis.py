@@ -101,8 +101,8 @@ def part_statistics(marked: Marked, handed_in: Bools) -> list[PartStatistics]:
     for variants, columns in marked.results.items():
         rows = np.flatnonzero(handed_in[variants.owners])
         for position, part in enumerate(variants.problem.parts if len(rows) else ()):
-            results = [columns[position][row] for row in rows.tolist()]
-            marks = np.array([result.marks for result in results])
+            column = columns[position]
+            results, marks = [column[row] for row in rows.tolist()], column.marks[rows]
             rest = marked.earned[variants.owners[rows]] - marks
             correlation = (
                 float(np.corrcoef(marks, rest)[0, 1])
@@ -112,9 +112,7 @@ def part_statistics(marked: Marked, handed_in: Bools) -> list[PartStatistics]:
             ratios = np.full(len(rows), np.nan)
             if isinstance(part, NumericPart):
                 with np.errstate(all="ignore"):
-                    ratios = (
-                        np.array([result.value for result in results]) / key_of(part, variants.values)[rows]
-                    )
+                    ratios = column.values[rows] / key_of(part, variants.values)[rows]
                 ratios[~np.isfinite(ratios)] = np.nan
             warnings = (
                 _number_warnings(results, ratios)

@@ -4,8 +4,6 @@ import html
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
-import numpy as np
-
 from noslip.core.problem.issued import Variants, label
 from noslip.generator.text.wording import Wording
 from noslip.grader.marking.results import Entry, Marked
@@ -49,11 +47,10 @@ class Comments:
             for position, column in enumerate(columns):
                 is_told = ~column.has("correct")
                 is_told[column.rows_where(lambda each: each.override is not None)] = True
-                # A bare verdict reads the same for everyone who has it as the same question.
-                kinds = variants.numbers * len(column.judgements) + column.judged
-                kinds[[*column.notable]] = -1 - np.arange(len(column.notable))
-                made: dict[int, _Line] = {}
-                for row, kind in zip(np.flatnonzero(is_told).tolist(), kinds[is_told].tolist(), strict=True):
+                judged, made = column.judged.tolist(), dict[object, _Line]()
+                for row in is_told.nonzero()[0].tolist():
+                    # A bare verdict reads the same for everyone who has it as the same question.
+                    kind = row if row in column.notable else (numbers[row], judged[row])
                     if kind not in made:
                         made[kind] = self._line(numbers[row], position, variants, row)
                     lines[owners[row]].append(made[kind])

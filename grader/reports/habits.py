@@ -68,11 +68,11 @@ def _declared_kinds(variants: Variants, columns: list[Column]) -> dict[str, str]
         for row in rows:
             column[row] = column[row]._replace(verdict="wrong", slip="", likely=())
     votes: dict[str, Counter[str]] = {}
-    for column, guessed in zip(columns, with_guesses(variants, undeclared, 1.0), strict=True):
-        for result, guess in zip(column, guessed, strict=True):
-            if result.slip and guess.verdict == "wrong":
+    for column, guessed, rows in zip(columns, with_guesses(variants, undeclared, 1.0), slipped, strict=True):
+        for row in rows:
+            if (guess := guessed[row]).verdict == "wrong":
                 kinds = _kinds(guess)
-                votes.setdefault(result.slip, Counter())[kinds[0] if len(kinds) == 1 else ""] += 1
+                votes.setdefault(column[row].slip, Counter())[kinds[0] if len(kinds) == 1 else ""] += 1
     leaders = {slip: count.most_common(1)[0] for slip, count in votes.items()}
     return {slip: kind for slip, (kind, most) in leaders.items() if kind and 2 * most > votes[slip].total()}
 
@@ -84,7 +84,8 @@ def cases_in(marked: Marked) -> Iterator[Case]:
         title = title_of(problem)
         words: dict[str, str] = {}
         for part, column in zip(problem.parts, columns, strict=True):
-            for student, result in zip(variants.owners.tolist(), column, strict=True):
+            for row, result in sorted(column.notable.items()):
+                student = int(variants.owners[row])
                 if result.likely:
                     if (guess := result.likely[0]).label not in words:
                         words[guess.label] = (

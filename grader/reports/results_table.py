@@ -70,11 +70,8 @@ class _ProblemWriter:
 
     def _from_the_answer(self, position: int, rows: list[int], sources: list[str]) -> Iterable[Sequence[str]]:
         """The rest of each line, in four pieces that hold the commas between them."""
-        part, column, bare = (
-            self.variants.problem.parts[position],
-            self.columns[position],
-            self.bare_judgements[position],
-        )
+        part, column = self.variants.problem.parts[position], self.columns[position]
+        bare = self.bare_judgements[position]
         answers, readings = ([texts[row] for row in rows] for texts in (column.answers, column.read_as))
         judgements, endings = [bare[at] for at in column.judged[rows].tolist()], sources.copy()
         for at in compress(range(len(rows)), map(column.notable.__contains__, rows)):
