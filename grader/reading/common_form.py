@@ -11,7 +11,7 @@ from noslip.grader.reading.quantities import GROUPED_BY_POINT, POINT_GROUPS
 from noslip.grader.reading.reading import Reading
 from noslip.grader.reading.units import conversion
 
-_START = pattern(r"-?[0-9]{1,20}(?:\.[0-9]{1,20})?")
+_START = pattern(r"[-+]?(?:[0-9]{0,20}\.)?[0-9]{1,20}")
 # What follows the digits: any power of ten, and any unit.
 _TAIL = pattern(
     r"(?:[eE]([-+]?[0-9]+)| ?[x×*] ?10\^([-+]?[0-9]+))?"
@@ -59,7 +59,7 @@ def read_common(answer: str, asked: Unit, is_difference: bool) -> Reading | None
     text = with_point(answer)
     if not ((digits := _START.match(text)) and (tail := tail_of(text[digits.end() :], asked, is_difference))):
         return None
-    if not abs(typed := float(literal := digits[0] + tail.exponent)) < 1e200:
+    if not abs(typed := float(literal := digits[0].removeprefix("+") + tail.exponent)) < 1e200:
         return None
     value = typed * tail.scale + tail.shift
     rivals = [(typed * by + plus, words) for by, plus, words in tail.rivals]

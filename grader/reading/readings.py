@@ -98,7 +98,7 @@ def _in_common_form(texts: Sequence[str], asked: Unit, is_difference: bool) -> _
         shown[row] = tail.shown(texts[row][:length] + tail.exponent, value)
     # As GROUPED_BY_POINT has it: one to three figures with no 0 before them, and three places.
     is_grouped = (found.places == 3) & (found.figures == found.lengths - 1 - (found.signs < 0))
-    is_grouped &= (found.figures <= 6) & (has_exponent == 0)
+    is_grouped &= (found.figures > 3) & (found.figures <= 6) & (has_exponent == 0)
     grouped = np.where(is_grouped, signed * scales + shifts, np.nan)
     roundings = 0.5 * scales * _last_places(found, powers)
     return _Common(values, roundings, grouped, shown, np.flatnonzero(~is_common).tolist())

@@ -27,7 +27,7 @@ class Decimals(NamedTuple):
 
 
 def leading_decimals(texts: Sequence[str]) -> Decimals:
-    """A point is part of one only between digits."""
+    """A point is part of one only before a digit."""
     size, whole = len(texts), "\0".join(["", *texts, ""])
     if whole.count("\0") > size + 1:
         return leading_decimals([each.replace("\0", "\ufffd") for each in texts])
@@ -37,7 +37,7 @@ def leading_decimals(texts: Sequence[str]) -> Decimals:
     is_rest[starts[is_negative]] = False
     # Whatever is not a digit comes to 10 or more.
     worths, at = codes - np.uint8(ord("0")), starts + is_negative
-    is_found = is_going = worths[at] < 10
+    is_found = is_going = worths[at + (codes[at] == ord("."))] < 10
     digits, has_point = np.zeros(size), np.zeros(size, np.bool_)
     places, figures = np.zeros((2, size), np.int64)
     for _ in range(_LONGEST):

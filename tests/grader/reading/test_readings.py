@@ -75,3 +75,9 @@ def test_the_decimal_that_starts_each_text():
     assert found.is_found.tolist() == [True, True, True, False, False]
     assert np.array(found[1:6])[:, :3].T.tolist() == [[-1, 1250, 2, 4, 6], [1, 70, 4, 2, 6], [1, 3, 0, 1, 1]]
     assert found.rests[:3] == [" µm", "", ".e2"]
+
+
+def test_a_decimal_may_start_with_its_point():
+    found = leading_decimals([".370 m", "-.5", ".", "..5"])
+    assert found.is_found.tolist() == [True, True, False, False]
+    assert np.array(found[1:6])[:, :2].T.tolist() == [[1, 370, 3, 3, 4], [-1, 5, 1, 1, 3]]
